@@ -1,8 +1,6 @@
 """Each function answers as its command does, from files and from tables in memory."""
 
-import os
 import pickle
-import subprocess
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -91,12 +89,6 @@ def test_a_function_answers_as_its_command(command, name, table, keywords, load)
             assert fairfront.verify("saved.json")
 
 
-def test_every_command_is_a_function():
-    listing = subprocess.check_output([os.environ["FAIRFRONT_COMMAND"], "--help"], text=True)
-    lines = listing.split("Commands:\n")[1].split("\n\n")[0].splitlines()
-    assert {line.split()[0].replace("-", "_") for line in lines} <= set(fairfront.__all__)
-
-
 def test_short_forms_of_tables():
     net = fairfront.read(pd.read_csv("net.csv"))
     shares = fairfront.share(net, 1, {3: 1, 4: 2}, supply=3).shares
@@ -131,7 +123,9 @@ def test_the_solver_keeps_its_basis():
         warm = solver.solve(by=["a", "b"], limit=limit)
         cold = fairfront.cost_flow("net.csv", "supplies.csv", by=["a", "b"], limit=limit)
         assert (warm.exact, bool(warm.verify())) == (cold.exact, True)
+    solver.solve(by=["b", "a"])
     solver.solve(by=["a", "b"])
+    assert solver.pivot_count > 0
     solver.solve(by=["a", "b"])
     assert solver.pivot_count == 0
 

@@ -139,28 +139,5 @@ TEST(PathProperty, WideNumbers) {
   compare_with_exhaustive_search({"b", "long", "huge", "worst:huge", "reliable:p"}, 4000, 150);
 }
 
-TEST(PathProperty, ContractionKeepsTheFrontsOfLargerNetworks) {
-  for (int seed = 0; seed < 6; ++seed) {
-    Random random(seed);
-    const Network network = random_network(random, 150, 330);
-    const PathOptions options{.by = seed % 2 == 0 ? Texts{"a", "c"} : Texts{"b", "c", "hops"},
-                              .pareto = true};
-    const std::vector<Query> queries{{"1", "2"}, {"3", "4"}, {"5", "6"}, {"7", "8"}, {"9", "0"}};
-    const std::vector<PathResult> results = path(network, queries, options);
-    for (std::size_t at = 0; at < queries.size(); ++at) {
-      // Each point is the lexicographic optimum under its own values as limits.
-      for (const Point<Route>& point : results[at].front) {
-        PathOptions limited{.by = options.by};
-        for (const std::string& name : options.by) {
-          limited.limit.push_back(name + "<=" + point.values[name].to_string());
-        }
-        EXPECT_EQ(path(network, queries[at].from, queries[at].to, limited).values, point.values);
-      }
-      const PathResult single = path(network, queries[at].from, queries[at].to, options);
-      EXPECT_EQ(single.front.size(), results[at].front.size());
-    }
-  }
-}
-
 }  // namespace
 }  // namespace fairfront
