@@ -5,7 +5,7 @@
 
 #include "command.hpp"
 #include "console.hpp"
-#include "io/byte_size.hpp"
+#include "io/bytes/byte_size.hpp"
 #include "report/output_file.hpp"
 
 namespace fairfront::cli {

@@ -6,7 +6,7 @@
 
 #include "fairfront/io.hpp"
 #include "fairfront/journey.hpp"
-#include "io/archive.hpp"
+#include "io/bytes/archive.hpp"
 #include "journey/connection_scan.hpp"
 #include "support/harness.hpp"
 

@@ -2,7 +2,7 @@
 #include "core/text.hpp"
 #include "fairfront/report.hpp"
 #include "fairfront/timetable.hpp"
-#include "io/feed_file.hpp"
+#include "io/timetable/feed_file.hpp"
 
 namespace fairfront::cli {
 

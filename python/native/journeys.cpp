@@ -3,7 +3,7 @@
 #include "fairfront/journey.hpp"
 #include "fairfront/report.hpp"
 #include "fairfront/timetable.hpp"
-#include "io/feed_file.hpp"
+#include "io/timetable/feed_file.hpp"
 #include "report/doubts.hpp"
 #include "run.hpp"
 

@@ -6,7 +6,7 @@
 #include "fairfront/coordinates.hpp"
 #include "fairfront/io.hpp"
 #include "fairfront/report.hpp"
-#include "io/node_table.hpp"
+#include "io/table/node_table.hpp"
 #include "run.hpp"
 
 namespace fairfront::python {

@@ -8,8 +8,8 @@
 #include "core/column_builder.hpp"
 #include "fairfront/io.hpp"
 #include "fairfront/report.hpp"
-#include "io/byte_size.hpp"
-#include "io/header.hpp"
+#include "io/bytes/byte_size.hpp"
+#include "io/table/header.hpp"
 #include "report/doubts.hpp"
 #include "run.hpp"
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "io/archive.hpp"
-#include "io/location_formats.hpp"
-#include "io/zipped.hpp"
+#include "io/bytes/archive.hpp"
+#include "io/bytes/zipped.hpp"
+#include "io/costs/location_formats.hpp"
 
 namespace fairfront::io {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "core/network_data.hpp"
-#include "io/input.hpp"
-#include "io/sheet.hpp"
+#include "io/bytes/input.hpp"
+#include "io/table/sheet.hpp"
 
 namespace fairfront::io {
 

@@ -8,13 +8,13 @@
 
 #include "core/text.hpp"
 #include "fairfront/io.hpp"
-#include "io/cell_column.hpp"
-#include "io/cost_files.hpp"
-#include "io/dimacs.hpp"
+#include "io/cells/cell_column.hpp"
+#include "io/costs/cost_files.hpp"
 #include "io/formats.hpp"
-#include "io/marks.hpp"
-#include "io/node_table.hpp"
+#include "io/network/dimacs.hpp"
+#include "io/network/marks.hpp"
 #include "io/read_options.hpp"
+#include "io/table/node_table.hpp"
 
 namespace fairfront {
 

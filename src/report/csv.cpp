@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <ostream>
 
-#include "io/formula_guard.hpp"
+#include "io/cells/formula_guard.hpp"
 #include "report/tables.hpp"
 #include "report/unicode.hpp"
 #include "report/writers.hpp"

@@ -9,8 +9,8 @@
 #include "core/text.hpp"
 #include "fairfront/centers.hpp"
 #include "fairfront/cost_flow.hpp"
-#include "io/lookalikes.hpp"
-#include "io/near_columns.hpp"
+#include "io/table/lookalikes.hpp"
+#include "io/table/near_columns.hpp"
 
 namespace fairfront {
 

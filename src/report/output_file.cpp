@@ -12,7 +12,7 @@
 
 #include "core/text.hpp"
 #include "fairfront/error.hpp"
-#include "io/file_name.hpp"
+#include "io/bytes/file_name.hpp"
 
 namespace fairfront {
 

@@ -6,9 +6,9 @@
 #include "core/text.hpp"
 #include "fairfront/io.hpp"
 #include "fairfront/timetable.hpp"
-#include "io/checksum.hpp"
-#include "io/cost_files.hpp"
-#include "io/file_name.hpp"
+#include "io/bytes/checksum.hpp"
+#include "io/bytes/file_name.hpp"
+#include "io/costs/cost_files.hpp"
 
 namespace fairfront::checker {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/name_index.hpp"
-#include "io/cost_files.hpp"
+#include "io/costs/cost_files.hpp"
 #include "verify/audit.hpp"
 
 namespace fairfront::checker {

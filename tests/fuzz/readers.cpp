@@ -17,8 +17,8 @@
 #include "fairfront/coordinates.hpp"
 #include "fairfront/io.hpp"
 #include "fairfront/timetable.hpp"
-#include "io/cell_time.hpp"
-#include "io/cost_files.hpp"
+#include "io/cells/cell_time.hpp"
+#include "io/costs/cost_files.hpp"
 
 namespace fairfront {
 namespace {

@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "io/cell_time.hpp"
-#include "io/time_zones.hpp"
+#include "io/cells/cell_time.hpp"
+#include "io/timetable/time_zones.hpp"
 #include "journey/support.hpp"
 #include "support/errors.hpp"
 #include "support/json.hpp"

@@ -5,8 +5,8 @@
 
 #include "core/column_data.hpp"
 #include "core/text.hpp"
-#include "io/formula_guard.hpp"
-#include "io/marks.hpp"
+#include "io/cells/formula_guard.hpp"
+#include "io/network/marks.hpp"
 #include "report/convert/export.hpp"
 
 namespace fairfront::exporting {

@@ -9,8 +9,8 @@
 
 #include "core/column_data.hpp"
 #include "core/text.hpp"
-#include "io/dimacs_comments.hpp"
-#include "io/marks.hpp"
+#include "io/network/dimacs_comments.hpp"
+#include "io/network/marks.hpp"
 #include "report/convert/export.hpp"
 
 namespace fairfront::exporting {

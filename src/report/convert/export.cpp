@@ -8,9 +8,9 @@
 
 #include "core/column_data.hpp"
 #include "core/text.hpp"
-#include "io/cell_number.hpp"
-#include "io/delimited_rows.hpp"
-#include "io/marks.hpp"
+#include "io/cells/cell_number.hpp"
+#include "io/network/marks.hpp"
+#include "io/table/delimited_rows.hpp"
 #include "report/unicode.hpp"
 
 namespace fairfront::exporting {

@@ -6,7 +6,7 @@
 #include <ostream>
 
 #include "core/column_data.hpp"
-#include "io/marks.hpp"
+#include "io/network/marks.hpp"
 #include "report/convert/export.hpp"
 
 namespace fairfront::exporting {

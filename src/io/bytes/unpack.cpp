@@ -1,0 +1,130 @@
+// zlib and liblzma are called directly because libarchive does not check a gz stream's CRC, so a
+// damaged file could give wrong numbers.
+
+#include "io/bytes/unpack.hpp"
+
+#include <fmt/core.h>
+#include <lzma.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <new>
+#include <vector>
+
+namespace fairfront::io {
+
+namespace {
+
+using namespace std::string_view_literals;
+
+/// The two libraries name the fields of their streams alike.
+template <class Stream>
+class StreamUnpacker : public Unpacker {
+ protected:
+  StreamUnpacker(Input& input, std::string_view name, std::size_t size)
+      : input_(input), name_(name), size_(size) {}
+
+  Stream& stream() { return stream_; }
+
+  void feed(std::string_view block) {
+    fed_ += block.size();
+    stream_.next_in = reinterpret_cast<const std::uint8_t*>(block.data());
+    stream_.avail_in = static_cast<unsigned>(block.size());
+  }
+
+  /// Runs `decode` once and keeps what it yields.
+  template <class Decode>
+  auto step(const Decode& decode) {
+    stream_.next_out = buffer_.data();
+    stream_.avail_out = static_cast<unsigned>(buffer_.size());
+    const auto status = decode();
+    input_.append(
+        {reinterpret_cast<const char*>(buffer_.data()), buffer_.size() - stream_.avail_out});
+    require_unpackable(input_, input_.content.size(), std::max(size_, fed_));
+    return status;
+  }
+
+  [[noreturn]] void fail(std::string_view fault) const {
+    input_.fail(0, fmt::format("the {} data is {}; copy or pack the file again", name_, fault));
+  }
+
+ private:
+  Stream stream_{};
+  Input& input_;
+  std::string_view name_;
+  std::size_t size_;
+  std::size_t fed_ = 0;
+  std::vector<std::uint8_t> buffer_ = std::vector<std::uint8_t>(1 << 18);
+};
+
+class GzUnpacker final : public StreamUnpacker<z_stream> {
+ public:
+  GzUnpacker(Input& input, std::size_t size) : StreamUnpacker(input, "gz", size) {
+    constexpr int gz_wrapper = 16;
+    if (inflateInit2(&stream(), MAX_WBITS + gz_wrapper) != Z_OK) throw std::bad_alloc();
+  }
+  ~GzUnpacker() override { inflateEnd(&stream()); }
+
+  void add(std::string_view block) override {
+    feed(block);
+    while (stream().avail_in > 0) {
+      if (ended_ && *stream().next_in == 0) {  // padding after a member
+        ++stream().next_in;
+        --stream().avail_in;
+        continue;
+      }
+      if (ended_) inflateReset(&stream());
+      const int status = step([&] { return inflate(&stream(), Z_NO_FLUSH); });
+      if (status != Z_OK && status != Z_STREAM_END) fail("damaged");
+      ended_ = status == Z_STREAM_END;
+    }
+  }
+
+  // The trailer is taken only after all output, so a whole stream has nothing left to yield.
+  void finish() override {
+    if (!ended_) fail("cut short");
+  }
+
+ private:
+  bool ended_ = false;
+};
+
+class XzUnpacker final : public StreamUnpacker<lzma_stream> {
+ public:
+  XzUnpacker(Input& input, std::size_t size) : StreamUnpacker(input, "xz", size) {
+    if (lzma_stream_decoder(&stream(), UINT64_MAX, LZMA_CONCATENATED) != LZMA_OK) {
+      throw std::bad_alloc();
+    }
+  }
+  ~XzUnpacker() override { lzma_end(&stream()); }
+
+  void add(std::string_view block) override {
+    feed(block);
+    while (stream().avail_in > 0) run(LZMA_RUN);
+  }
+
+  void finish() override {
+    while (run(LZMA_FINISH) != LZMA_STREAM_END) {
+    }
+  }
+
+ private:
+  lzma_ret run(lzma_action action) {
+    const lzma_ret status = step([&] { return lzma_code(&stream(), action); });
+    if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
+    if (status == LZMA_BUF_ERROR) fail("cut short");
+    if (status != LZMA_OK && status != LZMA_STREAM_END) fail("damaged");
+    return status;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Unpacker> unpacker_for(std::string_view start, Input& input, std::size_t size) {
+  if (start.starts_with("\x1F\x8B")) return std::make_unique<GzUnpacker>(input, size);
+  if (start.starts_with("\3757zXZ\0"sv)) return std::make_unique<XzUnpacker>(input, size);
+  return nullptr;
+}
+
+}  // namespace fairfront::io
