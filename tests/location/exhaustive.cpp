@@ -1,4 +1,4 @@
-#include "exhaustive.hpp"
+#include "location/exhaustive.hpp"
 
 #include <algorithm>
 #include <bit>

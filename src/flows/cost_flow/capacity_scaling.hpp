@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/watch.hpp"
-#include "kernels/transshipment.hpp"
+#include "kernels/simplex/transshipment.hpp"
 #include "search/megiddo.hpp"
 
 namespace fairfront::min_cost {

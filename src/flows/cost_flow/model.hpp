@@ -8,7 +8,7 @@
 
 #include "core/watch.hpp"
 #include "flows/cost_flow/question.hpp"
-#include "kernels/transshipment.hpp"
+#include "kernels/simplex/transshipment.hpp"
 
 namespace fairfront::min_cost {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "flows/cost_flow/plan.hpp"
-#include "kernels/network_simplex.hpp"
+#include "kernels/simplex/network_simplex.hpp"
 #include "search/megiddo.hpp"
 
 namespace fairfront::min_cost {

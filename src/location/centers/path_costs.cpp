@@ -1,0 +1,153 @@
+// Costs that are shortest paths from sites to clients.
+
+#include <algorithm>
+
+#include "core/column_data.hpp"
+#include "core/network_data.hpp"
+#include "kernels/dijkstra.hpp"
+#include "location/centers/cost_map.hpp"
+
+namespace fairfront::location {
+
+namespace {
+
+/// Searches that remember which of their sources a node was reached from.
+template <class Int>
+class PathSweep {
+ public:
+  PathSweep(Network network, Column cost) : network_(std::move(network)), cost_(std::move(cost)) {}
+
+  /// Calls `visit(node, cost, position among the sources)`, nearest first, while it returns true.
+  template <class Visit>
+  void run(const Indices& sources, bool forward, Watch& watch, const Visit& visit) {
+    const detail::NetworkData& data = network_.data();
+    const detail::ColumnData& cost = cost_.data();
+    const auto leave = [&](NodeId node, const Int& so_far, Index source) {
+      for (const Link link : (forward ? data.out : data.in)[node]) {
+        if (!cost.is_finite(index(link.arc))) continue;
+        search_.reach(link.node, so_far + cost.units<Int>(index(link.arc)), source);
+      }
+    };
+    search_.restart(network_.node_count());
+    for (Index at = 0; at < sources.size(); ++at)
+      search_.reach(make_id<NodeId>(sources[at]), 0, at);
+    for (NodeId node{}; (node = search_.settle_next()) != no_node;) {
+      watch.tick();
+      const Int so_far = search_.cost(node);
+      const Index source = search_.via(node);
+      if (!visit(index(node), so_far, source)) return;
+      if (!data.is_zone(node) || sources[source] == index(node)) leave(node, so_far, source);
+    }
+  }
+
+ private:
+  Network network_;
+  Column cost_;
+  Dijkstra<Int, Index> search_;
+};
+
+template <class Int>
+class PathCosts : public CostMap {
+ public:
+  PathCosts(const Network& network, const Column& cost, const Selection& selection)
+      : sweep_(network, cost),
+        denominator_(cost.data().denominator),
+        selection_(selection),
+        site_at_(positions_in(selection.sites, network.node_count())),
+        client_at_(positions_in(selection.clients, network.node_count())),
+        balls_(selection.clients.size()) {}
+
+  Key sites_within(Index client, Key radius, cover::Lists& sites, Watch& watch) override {
+    Ball& ball = balls_[client];
+    if (ball.beyond <= radius) grow(ball, client, radius, watch);
+    std::size_t count = 0;
+    for (; count < ball.costs.size() && ball.costs[count] <= radius; ++count) {
+      sites.push(ball.sites[count]);
+    }
+    const Key next = count < ball.costs.size() ? ball.costs[count] : ball.beyond;
+    constexpr std::size_t most_kept = 1 << 23;
+    if (kept_ > most_kept) {
+      kept_ -= ball.sites.size();
+      ball = {};
+    }
+    return next;
+  }
+
+  std::vector<Nearest> nearest(const Indices& open, Watch& watch) override {
+    Indices sources;
+    for (const Index site : open) sources.push_back(selection_.sites[site]);
+    std::vector<Nearest> found(selection_.clients.size());
+    std::size_t missing = found.size();
+    sweep_.run(sources, true, watch, [&](std::size_t node, Int cost, Index source) {
+      if (client_at_[node] == no_index) return true;
+      found[client_at_[node]] = {cost, source};
+      return --missing > 0;
+    });
+    return found;
+  }
+
+  Value value(Key key) const override { return to_number(key, denominator_); }
+
+ private:
+  /// The sites of a client, nearest first, as far as they were searched for.
+  struct Ball {
+    Indices sites;
+    std::vector<Int> costs;
+    Key beyond = 0;
+  };
+
+  void grow(Ball& ball, Index client, Key radius, Watch& watch) {
+    Ball grown{.beyond = unreachable};
+    sweep_.run({selection_.clients[client]}, false, watch, [&](std::size_t node, Int cost, Index) {
+      if (site_at_[node] == no_index) return true;
+      // A little further than asked, since the next radius may be larger.
+      if (cost > radius + radius / 4) {
+        grown.beyond = cost;
+        return false;
+      }
+      grown.sites.push_back(site_at_[node]);
+      grown.costs.push_back(cost);
+      return true;
+    });
+    kept_ += grown.sites.size() - ball.sites.size();
+    ball = std::move(grown);
+  }
+
+  PathSweep<Int> sweep_;
+  BigInt denominator_;
+  Selection selection_;
+  Indices site_at_;
+  Indices client_at_;
+  std::vector<Ball> balls_;
+  std::size_t kept_ = 0;
+};
+
+/// Sums too long for a key are all computed, and ranked.
+std::unique_ptr<CostMap> ranked_paths(const Network& network, const Column& cost,
+                                      const Selection& selection, Watch& watch) {
+  PathSweep<BigInt> sweep(network, cost);
+  const Indices client_at = positions_in(selection.clients, network.node_count());
+  std::vector<ListedCost> costs;
+  for (Index site = 0; site < selection.sites.size(); ++site) {
+    sweep.run({selection.sites[site]}, true, watch,
+              [&](std::size_t node, const BigInt& sum, Index) {
+                if (client_at[node] == no_index) return true;
+                costs.push_back({site, client_at[node], to_number(sum, cost.data().denominator)});
+                return true;
+              });
+  }
+  return listed_costs(costs, selection.sites.size(), selection.clients.size(), watch);
+}
+
+}  // namespace
+
+std::unique_ptr<CostMap> path_costs(const Network& network, const Column& cost,
+                                    const Selection& selection, Watch& watch) {
+  require_within(cost, 0, Number::infinity(), "the cost of an arc cannot be negative");
+  const Width width = width_for(2 * cost.data().magnitude_sum);
+  if (width == Width::unlimited) return ranked_paths(network, cost, selection, watch);
+  if (width == Width::bits128) return std::make_unique<PathCosts<Int128>>(network, cost, selection);
+  return std::make_unique<PathCosts<std::int64_t>>(network, cost, selection);
+}
+
+}  // namespace fairfront::location

@@ -1,0 +1,187 @@
+#pragma once
+
+// The definition of `make_label_solver`. Only the files that instantiate it include this.
+
+#include <fmt/core.h>
+
+#include <limits>
+#include <mutex>
+#include <optional>
+
+#include "paths/path/labels/contracted_graph.hpp"
+#include "paths/path/labels/contraction.hpp"
+#include "paths/path/labels/cost_space.hpp"
+#include "paths/path/labels/label_search.hpp"
+#include "paths/path/labels/plain_graph.hpp"
+#include "paths/path/labels/sum_search.hpp"
+#include "paths/path/solver.hpp"
+#include "paths/route.hpp"
+#include "search/batch.hpp"
+
+namespace fairfront::paths {
+
+/// Runs the label search on the plain network while that is cheaper than contracting it, and turns
+/// what it finds into a result. The choice depends on the problem alone, never on timing.
+template <class Space>
+class LabelSolver final : public Solver {
+ public:
+  /// Built by the first thread that needs it.
+  struct SharedHierarchy {
+    std::mutex mutex;
+    std::optional<Hierarchy<Space>> hierarchy;
+  };
+
+  LabelSolver(const Problem& problem, std::shared_ptr<SharedHierarchy> shared)
+      : problem_(problem),
+        space_(problem),
+        shared_(std::move(shared)),
+        cutters_(problem.threads_per_query) {}
+
+  [[nodiscard]] std::unique_ptr<Solver> fork() const override {
+    return std::make_unique<LabelSolver>(problem_, shared_);
+  }
+
+  PathResult solve(Ends ends, Watch& watch) override {
+    source_ = ends.source;
+    bool done = false;
+    std::optional<std::string> stop;
+    const bool starts_plain = problem_.query_count < queries_worth_contracting;
+    if (starts_plain) {
+      if (!plain_) plain_.emplace(problem_, space_, PlainGraph<Space>(problem_, space_));
+      const std::size_t most_labels = problem_.only_if_quick
+                                          ? problem_.network->arc_count() + quick_labels
+                                          : problem_.network->arc_count() / 2;
+      stop = run_until_stopped([&] { done = plain_->run(ends, most_labels, watch); });
+      if (!done && !stop && problem_.only_if_quick) stop = "it takes too long";
+    }
+    if (!done && !stop) stop = run_until_stopped([&] { contract(watch); });
+    if (!done && !stop) {
+      stop = run_until_stopped([&] { contracted_->run(ends, no_label_limit, watch); });
+      if (!stop || !starts_plain ||
+          contracted_->frame().arrivals().size() >= plain_->frame().arrivals().size()) {
+        return result_of(*contracted_, stop, watch);
+      }
+    }
+    if (starts_plain) return result_of(*plain_, stop, watch);
+    return {{{.status = Status::stopped, .reason = *stop}}};
+  }
+
+ private:
+  template <class Graph>
+  using SearchOn =
+      std::conditional_t<Space::is_fixed, SumSearch<Space, Graph>, LabelSearch<Space, Graph>>;
+
+  static constexpr std::size_t queries_worth_contracting = 4;
+  static constexpr std::size_t points_per_job = 256;
+  static constexpr std::size_t quick_labels = 200'000;
+  static constexpr std::size_t no_label_limit = std::numeric_limits<std::size_t>::max();
+  /// A stopped run must end within a second, writing included, so it lists no more than this.
+  static constexpr std::size_t most_points_when_stopped = 20'000;
+  static constexpr std::size_t most_arcs_when_stopped = 1'000'000;
+
+  void contract(Watch& watch) {
+    if (contracted_) return;
+    const std::scoped_lock lock(shared_->mutex);
+    watch.check();
+    if (!shared_->hierarchy) {
+      shared_->hierarchy = Contraction<Space>::build(problem_, space_, watch);
+    }
+    contracted_.emplace(problem_, space_, ContractedGraph<Space>(problem_, *shared_->hierarchy));
+  }
+
+  template <class Search>
+  PathResult result_of(Search& search, std::optional<std::string> stop, Watch& watch) {
+    PathResult result;
+    if (!stop) stop = run_until_stopped([&] { result.front = points_of(search.frame(), watch); });
+    if (stop) return stopped_result(search, *stop);
+    if (result.front.empty()) result.status = Status::infeasible;
+    return result;
+  }
+
+  /// Unpacking the routes is much of a large front's work, and each is a job of its own.
+  template <class Frame>
+  std::vector<Point<Route>> points_of(const Frame& frame, const Watch& watch) {
+    std::vector<Point<Route>> points(frame.arrivals().size());
+    const std::size_t jobs = (points.size() + points_per_job - 1) / points_per_job;
+    run_in_order(jobs, cutters_.size(), [&](std::size_t job, std::size_t worker) -> Delivery {
+      Watch own = watch;
+      const std::size_t end = std::min(points.size(), (job + 1) * points_per_job);
+      if (job > 0) own.check();
+      for (std::size_t at = job * points_per_job; at < end; ++at) {
+        points[at] = point_of(frame, frame.arrivals()[at], cutters_[worker]);
+        const std::optional<Route>& route = points[at].solution;
+        own.tick(route ? route->nodes.size() : 1);
+      }
+      return [] {};
+    });
+    return points;
+  }
+
+  template <class Search>
+  PathResult stopped_result(Search& search, const std::string& why) {
+    PathResult result{{{.status = Status::stopped, .reason = why}}};
+    if (const auto bound = search.lower_bound()) result.bound = values_of(*bound);
+    const auto& arrivals = search.frame().arrivals();
+    if (arrivals.empty()) {
+      if (auto arcs = search.frame().fallback()) {
+        Route route = route_of(std::move(*arcs), cutters_[0]);
+        result.front.push_back({problem_.values_of_route(route.arcs)});
+        if (problem_.with_routes) result.front.back().solution = std::move(route);
+        result.reason += "; the route found meets the limits, but may not be the best";
+      }
+      return result;
+    }
+    const std::size_t length =
+        problem_.with_routes ? search.frame().arcs_of(arrivals.back()).size() : 1;
+    const std::size_t listed = std::min(
+        {arrivals.size(), most_points_when_stopped, 1 + most_arcs_when_stopped / (length + 1)});
+    for (std::size_t at = 0; at < listed; ++at) {
+      result.front.push_back(
+          point_of(search.frame(), arrivals[at * arrivals.size() / listed], cutters_[0]));
+    }
+    if (!problem_.wants_many()) return result;
+    result.reason += fmt::format(
+        "; the trade-offs found so far ({}) are all on the front{}", arrivals.size(),
+        listed < arrivals.size() ? fmt::format(", and {} are listed, evenly spread", listed) : "");
+    return result;
+  }
+
+  template <class Frame>
+  Point<Route> point_of(const Frame& frame, const typename Frame::Arrival& arrival,
+                        CycleCutter& cutter) const {
+    Point<Route> point{values_of(arrival.costs)};
+    if (problem_.with_routes) point.solution = route_of(frame.arcs_of(arrival), cutter);
+    return point;
+  }
+
+  Route route_of(std::vector<ArcId> arcs, CycleCutter& cutter) const {
+    Route route = route_along(problem_.graph(), source_, std::move(arcs));
+    cutter.cut(route, problem_.network->node_count());
+    return route;
+  }
+
+  [[nodiscard]] Values values_of(const typename Space::Vector& costs) const {
+    std::vector<Value> values;
+    values.reserve(problem_.by.size());
+    for (std::size_t at = 0; at < problem_.by.size(); ++at) {
+      values.push_back(space_.measure(at).value(costs[at]));
+    }
+    return {problem_.names, std::move(values)};
+  }
+
+  const Problem& problem_;
+  Space space_;
+  std::shared_ptr<SharedHierarchy> shared_;
+  std::optional<SearchOn<PlainGraph<Space>>> plain_;
+  std::optional<SearchOn<ContractedGraph<Space>>> contracted_;
+  std::vector<CycleCutter> cutters_;  // one for each thread
+  NodeId source_{};
+};
+
+template <class Cost, std::size_t Size>
+std::unique_ptr<Solver> make_label_solver(const Problem& problem) {
+  using Made = LabelSolver<CostSpace<Cost, Size>>;
+  return std::make_unique<Made>(problem, std::make_shared<typename Made::SharedHierarchy>());
+}
+
+}  // namespace fairfront::paths

@@ -1,0 +1,151 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "paths/path/labels/target_bounds.hpp"
+#include "search/front.hpp"
+
+namespace fairfront::paths {
+
+/// What the label searches have in common: the bounds of a query, the trail of its partial routes,
+/// and what has arrived.
+///
+/// Both are A* with dominance. A label is a route from the source, and its total is what it has
+/// spent plus the least that remains. Totals never fall along a route and labels are taken in
+/// lexicographic order, so each that arrives uncovered is a point of the front, and the first is
+/// the lexicographic optimum.
+template <class Space, class Graph>
+class SearchFrame {
+ public:
+  using Cost = typename Space::Cost;
+  using Vector = typename Space::Vector;
+  using Edge = typename Graph::Edge;
+
+  struct Arrival {
+    Vector costs;
+    std::uint32_t last_step;
+  };
+
+  SearchFrame(const Problem& problem, const Space& space, Graph graph)
+      : problem_(problem), space_(space), graph_(std::move(graph)), bounds_(space, graph_) {}
+
+  SearchFrame(const SearchFrame&) = delete;  // `bounds_` points into it
+  SearchFrame& operator=(const SearchFrame&) = delete;
+
+  /// Prepares a query, and returns false if no route can meet its limits.
+  bool start(Ends ends, Watch& watch) {
+    trail_.clear();
+    arrivals_.clear();
+    ideal_.reset();
+    fallback_.reset();
+    watch.check();
+    ends_ = graph_.aim(ends);
+    bounds_.restart(ends_);
+    most_ = space_.allowance();
+    Vector ideal = space_.zero();
+    if (!find_remaining(ends_.source, space_.zero(), ideal, watch)) return false;
+    worst_seen_ = ideal;
+    ideal_ = std::move(ideal);
+    try_best_routes();
+    return true;
+  }
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] Graph& graph() { return graph_; }
+  /// As the graph numbers them.
+  [[nodiscard]] Ends ends() const { return ends_; }
+  /// The least cost in each dimension, once `start` has succeeded.
+  [[nodiscard]] const std::optional<Vector>& ideal() const { return ideal_; }
+  /// No answer costs more.
+  [[nodiscard]] const Vector& most() const { return most_; }
+  /// The greatest costs among the routes that are best in one dimension: a guess at the range.
+  [[nodiscard]] const Vector& worst_seen() const { return worst_seen_; }
+
+  /// Sets the least cost from the node to the target, unless a route that has `spent` is hopeless.
+  bool find_remaining(NodeId node, const Vector& spent, Vector& remaining, Watch& watch) {
+    return bounds_.find(node, spent, most_, remaining, watch);
+  }
+
+  /// Remembers one more edge of a route. The first step recorded stands for the empty route.
+  std::uint32_t record(std::uint32_t previous, Edge edge) {
+    if (!problem_.with_routes) return 0;
+    const std::size_t step = trail_.size();
+    if (step == std::numeric_limits<std::uint32_t>::max()) {
+      throw Stopped("there are over four billion partial routes to remember");
+    }
+    trail_.push_back({previous, edge});
+    return static_cast<std::uint32_t>(step);
+  }
+
+  void arrive(const Vector& costs, std::uint32_t step, Watch& watch) {
+    arrivals_.push_back({costs, step});
+    if (problem_.query_count == 1) watch.set_progress("trade-offs found", arrivals_.size());
+  }
+
+  [[nodiscard]] const std::deque<Arrival>& arrivals() const { return arrivals_; }
+
+  /// The walk of an arrival, which may hold cycles that cost nothing.
+  [[nodiscard]] std::vector<ArcId> arcs_of(const Arrival& arrival) const {
+    std::vector<Edge> edges;
+    for (std::uint32_t step = arrival.last_step; step != 0; step = trail_[step].previous) {
+      edges.push_back(trail_[step].edge);
+    }
+    return graph_.unpack(std::move(edges));
+  }
+
+  /// A walk within the limits that the backward searches came upon, if they did.
+  std::optional<std::vector<ArcId>> fallback() {
+    if (!fallback_) return std::nullopt;
+    return graph_.unpack({fallback_->rbegin(), fallback_->rend()});
+  }
+
+ private:
+  struct Step {
+    std::uint32_t previous;
+    Edge edge;
+  };
+
+  /// The best route in one dimension, if it meets the limits, bounds what the answer can cost.
+  void try_best_routes() {
+    std::optional<Vector> best;
+    for (std::size_t dimension = 0; dimension < space_.size(); ++dimension) {
+      std::vector<Edge> edges = bounds_.best_route(dimension);
+      Vector costs = space_.zero();
+      const bool is_allowed = std::ranges::all_of(edges, [&](Edge edge) {
+        space_.combine(costs, graph_.costs(edge), costs);
+        return covers(costs, space_.allowance());
+      });
+      for (std::size_t at = 0; at < space_.size(); ++at) {
+        worst_seen_[at] = std::max(worst_seen_[at], costs[at]);
+      }
+      if (!is_allowed) continue;
+      if (space_.size() == 2) {
+        most_[1 - dimension] = std::min(most_[1 - dimension], costs[1 - dimension]);
+      }
+      if (!problem_.wants_many()) most_[0] = std::min(most_[0], costs[0]);
+      if (!best || costs < *best) {
+        best = std::move(costs);
+        fallback_ = std::move(edges);
+      }
+    }
+  }
+
+  const Problem& problem_;
+  const Space& space_;
+  Graph graph_;
+  TargetBounds<Space, Graph> bounds_;
+
+  Ends ends_{};
+  std::optional<Vector> ideal_;
+  Vector most_{};
+  Vector worst_seen_{};
+  std::deque<Step> trail_;
+  std::deque<Arrival> arrivals_;
+  std::optional<std::vector<Edge>> fallback_;
+};
+
+}  // namespace fairfront::paths

@@ -1,0 +1,284 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "paths/path/labels/excess_queue.hpp"
+#include "paths/path/labels/search_frame.hpp"
+#include "paths/path/labels/slope_bounds.hpp"
+#include "paths/path/labels/staircase.hpp"
+
+namespace fairfront::paths {
+
+/// The label search for two or three sums on 64 bits, with the members of `LabelSearch`. A label
+/// holds its total as the excess over the ideal point, and an edge holds what it adds to that, so
+/// extending a label reads nothing but the edges and the fronts at their heads.
+template <class Space, class Graph>
+class SumSearch {
+ public:
+  using Vector = typename Space::Vector;
+  using Edge = typename Graph::Edge;
+
+  SumSearch(const Problem& problem, const Space& space, Graph graph)
+      : frame_(problem, space, std::move(graph)), wants_many_(problem.wants_many()) {}
+
+  [[gnu::noinline]] bool run(Ends ends, std::size_t most_labels, Watch& watch) {
+    if (!start(ends, watch)) return true;
+    const auto is_useless = [&](const Label& label) {
+      fetch_links(label.node);
+      return is_plainly_covered(label.excess, nodes_[label.node].front);
+    };
+    const NodeId target = frame_.ends().target;
+    Label label{};
+    for (std::size_t extended = 0; queue_.pop(label, is_useless);) {
+      if (is_covered(label.excess, label.node)) continue;
+      if (label.node == target) [[unlikely]] {
+        arrive(label, watch);
+        if (!wants_many_) break;
+      } else {
+        insert(nodes_[label.node].front, label.excess);
+        if (!is_promising(label, extended, watch)) continue;
+        if (++extended > most_labels) return false;
+        extend(label, watch);
+      }
+    }
+    return true;
+  }
+
+  SearchFrame<Space, Graph>& frame() { return frame_; }
+
+  [[nodiscard]] std::optional<Vector> lower_bound() const {
+    std::optional<Vector> bound = frame_.ideal();
+    if (bound) (*bound)[0] += queue_.least();
+    return bound;
+  }
+
+ private:
+  static constexpr std::size_t size = std::tuple_size_v<Vector>;
+
+  struct Least {
+    std::int64_t excess = std::numeric_limits<std::int64_t>::max();
+    void clear() { *this = {}; }
+  };
+  /// Earlier labels are no worse in the first sum, so a front holds only the others.
+  using NodeFront = std::conditional_t<size == 2, Least, Staircase>;
+
+  struct Label {
+    Vector excess;
+    NodeId node;
+    std::uint32_t step;
+  };
+
+  struct Link {
+    Vector excess;
+    NodeId head;
+    Edge edge;
+  };
+
+  static constexpr std::uint32_t unlinked = std::numeric_limits<std::uint32_t>::max();
+
+  /// Slopes cost a few shortest-path searches, which so many labels for each node have cost too.
+  static constexpr std::size_t labels_worth_slopes = 3;
+  static constexpr std::size_t labels_worth_a_front_of_slopes = 28;
+  static constexpr std::size_t never = std::numeric_limits<std::uint32_t>::max();
+
+  struct NodeState {
+    NodeFront front;
+    std::uint32_t first_link = unlinked;
+    std::uint32_t end_link = 0;
+  };
+
+  bool start(Ends ends, Watch& watch) {
+    for (const NodeId node : linked_) {
+      nodes_[node].front.clear();
+      nodes_[node].first_link = unlinked;
+    }
+    linked_.clear();
+    links_.clear();
+    queue_.clear();
+    arrived_.clear();
+    if (!frame_.start(ends, watch)) return false;
+    nodes_.resize(std::max(nodes_.size(), frame_.graph().node_count()));
+    ideal_ = frame_.ideal().value();
+    for (std::size_t at = 0; at < size; ++at) most_[at] = frame_.most()[at] - ideal_[at];
+    const Vector& worst = frame_.worst_seen();
+    across_ = worst.back() - ideal_.back() < worst[1] - ideal_[1] ? size - 1 : 1;
+    has_slopes_ = false;
+    labels_per_node_ = wants_many_ ? labels_worth_a_front_of_slopes : labels_worth_slopes;
+    if (std::ranges::max(most_) >= SlopeBounds::most_excess) labels_per_node_ = never;
+    queue_.push({{}, frame_.ends().source, frame_.record(0, no_id<Edge>)});
+    return true;
+  }
+
+  [[nodiscard, gnu::always_inline]] bool is_covered(const Vector& excess, NodeId node) const {
+    if constexpr (size == 2) {
+      return is_plainly_covered(excess, nodes_[node].front);
+    } else {
+      const auto [across, up] = turned(excess);
+      return nodes_[node].front.covers(across, up) || excess[1] > most_[1] ||
+             arrived_.covers(across, up);
+    }
+  }
+
+  void insert(NodeFront& front, const Vector& excess) const {
+    if constexpr (size == 2) {
+      front.excess = excess[1];
+    } else {
+      const auto [across, up] = turned(excess);
+      front.insert(across, up);
+    }
+  }
+
+  [[gnu::always_inline]] bool is_promising(const Label& label, std::size_t extended, Watch& watch) {
+    if constexpr (size == 2) {
+      if (!has_slopes_ && extended > labels_per_node_ * linked_.size()) [[unlikely]] {
+        build_slopes(label, watch);
+      }
+      if (has_slopes_) return slopes_.admits(label.node, label.excess, most_);
+    }
+    return true;
+  }
+
+  [[gnu::noinline]] void build_slopes(const Label& label, Watch& watch) {
+    const auto list_steps = [&](NodeId node, std::int64_t least,
+                                std::vector<SlopeBounds::Step>& steps) {
+      if (nodes_[node].first_link == unlinked) link({{least}, node}, watch);
+      for (std::size_t at = nodes_[node].first_link; at < nodes_[node].end_link; ++at) {
+        steps.push_back({links_[at].excess, links_[at].head});
+      }
+    };
+    const Vector first_end = wants_many_ ? Vector{label.excess[0], most_[1]}
+                                         : Vector{0, frame_.worst_seen()[1] - ideal_[1]};
+    slopes_.build({frame_.ends(), frame_.graph().node_count(), list_steps, first_end, wants_many_},
+                  most_, watch);
+    has_slopes_ = true;
+  }
+
+  /// A staircase is quickest with the sum of the smaller range first.
+  [[nodiscard]] std::pair<std::int64_t, std::int64_t> turned(const Vector& excess) const {
+    return {excess[across_], excess[size - across_]};
+  }
+
+  /// Most edges lead to a covered label. Sifting those out without a branch lets the reads of
+  /// their fronts overlap.
+  [[gnu::always_inline]] void extend(const Label& label, Watch& watch) {
+    if (nodes_[label.node].first_link == unlinked) [[unlikely]] {
+      link(label, watch);
+    }
+    const NodeState* const nodes = nodes_.data();
+    const Link* const first = links_.data() + nodes_[label.node].first_link;
+    const Link* const end = links_.data() + nodes_[label.node].end_link;
+    watch.tick(end - first + 1);
+    const Link** const sifted = sifted_.data();
+    std::size_t kept = 0;
+    if constexpr (size == 2) {
+      for (const Link* link = first; link != end; ++link) {
+        sifted[kept] = link;
+        const NodeFront& front = nodes[index(link->head)].front;
+        kept += is_plainly_covered(sum(label.excess, link->excess), front) ? 0 : 1;
+      }
+    } else {
+      const std::size_t first_sum = across_;
+      const auto [spent_across, spent_up] = turned(label.excess);
+      const Staircase::Table arrived = arrived_.table();
+      for (const Link* link = first; link != end; ++link) {
+        sifted[kept] = link;
+        const std::int64_t across = spent_across + link->excess[first_sum];
+        const auto least =
+            std::min(nodes[index(link->head)].front.table()[across], arrived[across]);
+        kept += Staircase::is_within(least, spent_up + link->excess[size - first_sum]) ? 0 : 1;
+      }
+    }
+    for (const Link* link : std::span(sifted, kept)) {
+      const Vector excess = sum(label.excess, link->excess);
+      if (!covers(excess, most_)) continue;
+      if constexpr (size > 2) {
+        const std::int64_t across = label.excess[across_] + link->excess[across_];
+        const std::int64_t up = label.excess[size - across_] + link->excess[size - across_];
+        if (nodes[index(link->head)].front.a_step_covers(across, up) ||
+            arrived_.a_step_covers(across, up))
+          continue;
+      }
+      queue_.push({excess, link->head, frame_.record(label.step, link->edge)});
+      if (link->excess[0] == 0) fetch_links(link->head);
+    }
+  }
+
+  void fetch_links(NodeId node) const {
+    constexpr std::size_t links_per_cache_line = 2;
+    for (std::size_t line = 0; line < size; ++line) {
+      const std::size_t link = nodes_[node].first_link + line * links_per_cache_line;
+      __builtin_prefetch(links_.data() + std::min(link, links_.size()));
+    }
+  }
+
+  static Vector sum(Vector left, const Vector& right) {
+    for (std::size_t at = 0; at < size; ++at) left[at] += right[at];
+    return left;
+  }
+
+  [[nodiscard, gnu::always_inline]] bool is_plainly_covered(const Vector& excess,
+                                                            const NodeFront& front) const {
+    if constexpr (size == 2) {
+      return excess[1] >= std::min(front.excess, most_[1] + 1);
+    } else {
+      const auto [across, up] = turned(excess);
+      return Staircase::is_within(std::min(front.table()[across], arrived_.table()[across]), up);
+    }
+  }
+
+  /// Lists the edges that any label at the node can use, when the first label gets there.
+  [[gnu::noinline]] void link(const Label& label, Watch& watch) {
+    linked_.push_back(label.node);
+    Vector here{};
+    frame_.find_remaining(label.node, {}, here, watch);
+    const std::int64_t least_spent = ideal_[0] + label.excess[0] - here[0];
+    const std::size_t first = links_.size();
+    frame_.graph().for_each_out(label.node, [&](NodeId head, Edge edge, const Vector& costs) {
+      watch.tick();
+      // The bounds leave out routes through the source, so they do not hold for an edge into it.
+      if (head == frame_.ends().source) return;
+      Vector spent = costs;
+      spent[0] += least_spent;
+      Link link{.head = head, .edge = edge};
+      if (!frame_.find_remaining(head, spent, link.excess, watch)) return;
+      for (std::size_t at = 0; at < size; ++at) link.excess[at] += costs[at] - here[at];
+      if (covers(link.excess, most_)) links_.push_back(link);
+    });
+    if (links_.size() >= unlinked) throw Stopped("there are over four billion edges to remember");
+    nodes_[label.node].first_link = static_cast<std::uint32_t>(first);
+    nodes_[label.node].end_link = static_cast<std::uint32_t>(links_.size());
+    sifted_.resize(std::max(sifted_.size(), links_.size() - first));
+  }
+
+  [[gnu::noinline]] void arrive(const Label& label, Watch& watch) {
+    Vector costs = ideal_;
+    for (std::size_t at = 0; at < size; ++at) costs[at] += label.excess[at];
+    frame_.arrive(costs, label.step, watch);
+    if (frame_.problem().by.size() == 2) {
+      most_[1] = label.excess[1] - 1;
+    } else {
+      insert(arrived_, label.excess);
+    }
+  }
+
+  SearchFrame<Space, Graph> frame_;
+  bool wants_many_;
+  Vector ideal_{};
+  Vector most_{};           // as an excess
+  std::size_t across_ = 1;  // the sum that staircases take first
+  ExcessQueue<Label, size> queue_;
+  NodeVector<NodeState> nodes_;
+  NodeFront arrived_;
+  std::vector<const Link*> sifted_;
+  std::vector<Link> links_;
+  std::vector<NodeId> linked_;
+  SlopeBounds slopes_;
+  bool has_slopes_ = false;
+  std::size_t labels_per_node_ = 0;
+};
+
+}  // namespace fairfront::paths

@@ -1,0 +1,182 @@
+// The lexicographic optimum, one criterion at a time. Each stage finds the best cost and then
+// narrows the network to the arcs that routes of that cost can take.
+
+#include <algorithm>
+#include <tuple>
+
+#include "kernels/dijkstra.hpp"
+#include "paths/path/solver.hpp"
+#include "paths/route.hpp"
+
+namespace fairfront::paths {
+
+namespace {
+
+class StagedSolver final : public Solver {
+ public:
+  explicit StagedSolver(const Problem& problem) : problem_(problem), network_(problem.graph()) {}
+
+  [[nodiscard]] std::unique_ptr<Solver> fork() const override {
+    return make_staged_solver(problem_);
+  }
+
+  PathResult solve(Ends ends, Watch& watch) override {
+    ends_ = ends;
+    closed_ = &problem_.closed;
+    keep_only({});
+    values_.clear();
+    arcs_.clear();
+    const auto stop = run_until_stopped([&] {
+      watch.check();
+      for (const Dimension& dimension : problem_.dimensions) {
+        const auto stage = [&]<class Cost>(std::type_identity<Cost>) {
+          return run_stage<Cost>(dimension.measure, watch);
+        };
+        if (!with_cost_type(dimension.measure.width(), stage)) return;
+      }
+    });
+    return result(stop);
+  }
+
+ private:
+  /// A two-way arc may be tight in one direction only.
+  [[nodiscard]] std::size_t direction_of(ArcId arc, NodeId tail) const {
+    return 2 * index(arc) + (network_.from[arc] == tail ? 0 : 1);
+  }
+
+  [[nodiscard]] bool may_take(ArcId arc, NodeId tail) const {
+    return (closed_->empty() || (*closed_)[arc] == 0) &&
+           (kept_.empty() || is_kept_[direction_of(arc, tail)]);
+  }
+
+  [[nodiscard]] bool may_leave(NodeId node) const {
+    return node != ends_.target && (node == ends_.source || !network_.is_zone(node));
+  }
+
+  /// Narrows the network to those directions of arcs; an empty list lifts that.
+  void keep_only(std::vector<std::size_t> directions) {
+    for (const std::size_t direction : kept_) is_kept_[direction] = false;
+    kept_ = std::move(directions);
+    if (!kept_.empty()) is_kept_.resize(2 * network_.from.size());
+    for (const std::size_t direction : kept_) is_kept_[direction] = true;
+  }
+
+  /// Returns false if no route is left.
+  template <class Cost>
+  bool run_stage(const Measure& measure, Watch& watch) {
+    auto& search = std::get<Dijkstra<Cost>>(searches_);
+    const bool is_last = values_.size() + 1 == problem_.dimensions.size();
+    const bool is_bottleneck = measure.criterion().is_bottleneck();
+    settle(search, measure, !is_last && !is_bottleneck, watch);
+    if (!search.is_settled(ends_.target)) return false;
+
+    const Cost& best = search.cost(ends_.target);
+    values_.push_back(measure.value(best));
+    trace_route(search);
+    // Once the best chance is 0, every route has it.
+    if (is_last || (!measure.is_strict() && !is_bottleneck && values_.back() == Number(0))) {
+      return true;
+    }
+    if (is_bottleneck) {
+      own_closed_ = *closed_;
+      closed_ = &own_closed_;
+      close_beyond(measure, best, network_.from.size(), own_closed_);
+    } else {
+      keep_only(tight_directions(search, measure, watch));
+    }
+    return true;
+  }
+
+  /// Settles the nodes up to the target, and with `and_ties` those that are as far.
+  template <class Cost>
+  void settle(Dijkstra<Cost>& search, const Measure& measure, bool and_ties, Watch& watch) const {
+    search.restart(network_.names.size());
+    search.reach(ends_.source, Cost{}, no_arc);
+    const bool all_open = closed_->empty() && kept_.empty();
+    bool arrived = false;
+    for (NodeId node = search.settle_next(); node != no_node; node = search.settle_next()) {
+      arrived = arrived || node == ends_.target;
+      if (arrived && (!and_ties || search.cost(ends_.target) < search.radius())) return;
+      if (!may_leave(node)) continue;
+      const Cost cost = search.cost(node);
+      const auto links = network_.out[node];
+      watch.tick(1 + links.size());
+      for (const Link link : links) {
+        if (!all_open && !may_take(link.arc, node)) continue;
+        if (search.reach(link.node, measure.combine(cost, measure.cost<Cost>(link.arc)),
+                         link.arc)) {
+          __builtin_prefetch(network_.out[link.node].data());
+        }
+      }
+    }
+  }
+
+  template <class Cost>
+  void trace_route(const Dijkstra<Cost>& search) {
+    arcs_.clear();
+    for (NodeId node = ends_.target; node != ends_.source;) {
+      arcs_.push_back(search.via(node));
+      node = network_.other_end(arcs_.back(), node);
+    }
+    std::ranges::reverse(arcs_);
+  }
+
+  /// The arcs on best routes, found by walking back from the target.
+  template <class Cost>
+  std::vector<std::size_t> tight_directions(const Dijkstra<Cost>& search, const Measure& measure,
+                                            Watch& watch) const {
+    std::vector<std::size_t> tight;
+    std::vector<bool> seen(network_.names.size());
+    for (std::vector<NodeId> pending{ends_.target}; !pending.empty();) {
+      const NodeId head = pending.back();
+      pending.pop_back();
+      for (const auto [tail, arc] : network_.in[head]) {
+        watch.tick();
+        if (!search.is_settled(tail) || !may_leave(tail) || !may_take(arc, tail)) continue;
+        if (search.cost(head) < search.cost(tail) + measure.cost<Cost>(arc)) continue;
+        tight.push_back(direction_of(arc, tail));
+        if (!seen[index(tail)]) pending.push_back(tail);
+        seen[index(tail)] = true;
+      }
+    }
+    return tight;
+  }
+
+  PathResult result(const std::optional<std::string>& stop) {
+    PathResult result;
+    if (stop) {
+      result.status = Status::stopped;
+      result.reason = *stop;
+      for (std::size_t at = 0; at < values_.size(); ++at) {
+        result.bound.add(problem_.by[at].name, values_[at]);
+      }
+    } else if (values_.empty()) {
+      result.status = Status::infeasible;
+    }
+    if (values_.empty()) return result;
+    Point<Route>& point = result.front.emplace_back();
+    point.values = stop ? problem_.values_of_route(arcs_) : Values(problem_.names, values_);
+    if (problem_.with_routes) point.solution = route_along(network_, ends_.source, arcs_);
+    return result;
+  }
+
+  const Problem& problem_;
+  const detail::NetworkData& network_;
+  std::tuple<Dijkstra<std::int64_t>, Dijkstra<Int128>, Dijkstra<WideCost>> searches_;
+
+  Ends ends_{};
+  const ArcVector<std::uint8_t>* closed_ = nullptr;  // the problem's, until a bottleneck is fixed
+  ArcVector<std::uint8_t> own_closed_;
+  std::vector<std::size_t> kept_;
+  std::vector<bool> is_kept_;
+  std::vector<Value> values_;  // of the finished stages
+  std::vector<ArcId> arcs_;    // a route that has them
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_staged_solver(const Problem& problem) {
+  return std::make_unique<StagedSolver>(problem);
+}
+
+}  // namespace fairfront::paths
