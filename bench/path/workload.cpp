@@ -1,6 +1,6 @@
 #include "path/workload.hpp"
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/network_data.hpp"
 #include "fairfront/io.hpp"
 

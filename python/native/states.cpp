@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "binding.hpp"
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/network_data.hpp"
 
 namespace fairfront::python {

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "binding.hpp"
-#include "core/column_builder.hpp"
+#include "core/columns/column_builder.hpp"
 #include "fairfront/io.hpp"
 #include "fairfront/report.hpp"
 #include "io/bytes/byte_size.hpp"

@@ -1,6 +1,6 @@
 #include "core/exact.hpp"
 
-#include "core/number_access.hpp"
+#include "core/numbers/number_access.hpp"
 
 namespace fairfront {
 

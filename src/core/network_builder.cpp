@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/column_builder.hpp"
+#include "core/columns/column_builder.hpp"
 #include "core/network_data.hpp"
 #include "core/text.hpp"
 

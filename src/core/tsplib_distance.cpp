@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 
 namespace fairfront::tsplib {
 

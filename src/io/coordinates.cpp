@@ -6,8 +6,8 @@
 #include <cmath>
 #include <initializer_list>
 
-#include "core/column_data.hpp"
-#include "core/column_names.hpp"
+#include "core/columns/column_data.hpp"
+#include "core/columns/column_names.hpp"
 #include "core/ids.hpp"
 #include "core/text.hpp"
 #include "io/globe.hpp"

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "core/point_columns.hpp"
-#include "core/supply_column.hpp"
+#include "core/columns/point_columns.hpp"
+#include "core/columns/supply_column.hpp"
 #include "core/text.hpp"
 #include "fairfront/centers.hpp"
 #include "fairfront/cost_flow.hpp"

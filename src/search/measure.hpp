@@ -5,7 +5,7 @@
 #include <span>
 #include <type_traits>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "fairfront/network.hpp"
 #include "search/criterion.hpp"
 #include "search/wide_cost.hpp"

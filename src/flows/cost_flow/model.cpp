@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
+#include "core/columns/supply_column.hpp"
 #include "core/network_data.hpp"
-#include "core/supply_column.hpp"
 #include "core/text.hpp"
 
 namespace fairfront::min_cost {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 
 namespace fairfront::min_cost {
 

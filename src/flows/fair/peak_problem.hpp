@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "flows/fair/pipes.hpp"
 
 namespace fairfront::fair {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/network_data.hpp"
 #include "core/text.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 
 namespace fairfront::fair {

@@ -4,7 +4,7 @@
 #include <map>
 #include <utility>
 
-#include "core/column_names.hpp"
+#include "core/columns/column_names.hpp"
 #include "core/text.hpp"
 #include "io/read_options.hpp"
 

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "io/bytes/input.hpp"
 #include "io/cells/column_reader.hpp"
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "core/column_builder.hpp"
+#include "core/columns/column_builder.hpp"
 #include "io/bytes/lines.hpp"
 
 namespace fairfront::io {

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "core/number_access.hpp"
+#include "core/numbers/number_access.hpp"
 #include "core/text.hpp"
 #include "io/table/delimited_rows.hpp"
 

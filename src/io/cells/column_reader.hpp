@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/column_builder.hpp"
+#include "core/columns/column_builder.hpp"
 #include "io/bytes/input.hpp"
 #include "io/cells/cell_number.hpp"
 #include "io/cells/plain_cells.hpp"

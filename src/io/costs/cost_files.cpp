@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <new>
 
-#include "core/point_columns.hpp"
+#include "core/columns/point_columns.hpp"
 #include "core/text.hpp"
 #include "fairfront/centers.hpp"
 #include "io/costs/location_formats.hpp"

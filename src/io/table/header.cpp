@@ -7,7 +7,7 @@
 #include <map>
 #include <utility>
 
-#include "core/column_names.hpp"
+#include "core/columns/column_names.hpp"
 #include "core/text.hpp"
 #include "io/cells/cell_number.hpp"
 

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "fairfront/io.hpp"
 #include "io/cells/cell_column.hpp"

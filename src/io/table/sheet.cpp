@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/column_names.hpp"
+#include "core/columns/column_names.hpp"
 #include "core/text.hpp"
 #include "io/table/lookalikes.hpp"
 

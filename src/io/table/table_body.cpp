@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/column_names.hpp"
+#include "core/columns/column_names.hpp"
 #include "core/reserve.hpp"
 #include "core/text.hpp"
 #include "io/read_options.hpp"

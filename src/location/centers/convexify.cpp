@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "location/centers/cost_map.hpp"
 

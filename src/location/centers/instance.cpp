@@ -6,9 +6,9 @@
 #include <numeric>
 #include <set>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
+#include "core/columns/point_columns.hpp"
 #include "core/network_data.hpp"
-#include "core/point_columns.hpp"
 #include "core/text.hpp"
 #include "location/centers/cost_map.hpp"
 

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "core/adjacency.hpp"
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "location/centers/cost_map.hpp"
 

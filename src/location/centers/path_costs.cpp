@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/network_data.hpp"
 #include "kernels/dijkstra.hpp"
 #include "location/centers/cost_map.hpp"

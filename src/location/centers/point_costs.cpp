@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include "core/column_data.hpp"
-#include "core/point_columns.hpp"
+#include "core/columns/column_data.hpp"
+#include "core/columns/point_columns.hpp"
 #include "core/tsplib_distance.hpp"
 #include "location/centers/cost_map.hpp"
 

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 
 namespace fairfront::paths {

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "paths/param_path/continuous_settings.hpp"
 #include "paths/route.hpp"

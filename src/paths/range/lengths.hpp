@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/network_data.hpp"
 #include "core/watch.hpp"
 #include "kernels/dijkstra.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "core/watch.hpp"
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/watch.hpp"
 #include "fairfront/network.hpp"
 

@@ -3,7 +3,7 @@
 #include <ostream>
 #include <utility>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "io/cells/formula_guard.hpp"
 #include "io/network/marks.hpp"

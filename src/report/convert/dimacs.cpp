@@ -7,7 +7,7 @@
 #include <optional>
 #include <ostream>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "io/network/dimacs_comments.hpp"
 #include "io/network/marks.hpp"

@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "io/cells/cell_number.hpp"
 #include "io/network/marks.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <ostream>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "io/network/marks.hpp"
 #include "report/convert/export.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "fairfront/convexify.hpp"
 #include "fairfront/report.hpp"
 #include "report/describe.hpp"

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/columns/point_columns.hpp"
 #include "core/name_index.hpp"
-#include "core/point_columns.hpp"
 #include "core/text.hpp"
 #include "report/pictures/drawing.hpp"
 #include "report/text_table.hpp"

@@ -5,8 +5,8 @@
 #include <mutex>
 #include <utility>
 
+#include "core/columns/supply_column.hpp"
 #include "core/ids.hpp"
-#include "core/supply_column.hpp"
 #include "core/text.hpp"
 #include "fairfront/report.hpp"
 #include "report/describe.hpp"

@@ -1,6 +1,6 @@
 #include <zlib.h>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 #include "io/files.hpp"
 
 namespace fairfront {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "verify/commands/service_costs.hpp"
 #include "verify/criteria.hpp"
-#include "verify/service_costs.hpp"
 
 namespace fairfront::checker {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "core/column_data.hpp"
-#include "verify/flow_with_costs.hpp"
+#include "core/columns/column_data.hpp"
+#include "verify/commands/flow_with_costs.hpp"
 
 namespace fairfront::checker {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/column_builder.hpp"
-#include "core/column_data.hpp"
+#include "core/columns/column_builder.hpp"
+#include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 
 namespace fairfront {

@@ -1,6 +1,6 @@
 // That no other sites do better has no short proof, unless the choices are listed.
 
-#include "verify/centers.hpp"
+#include "verify/commands/centers.hpp"
 
 #include <algorithm>
 #include <cmath>

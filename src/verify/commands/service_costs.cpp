@@ -1,13 +1,13 @@
-#include "verify/service_costs.hpp"
+#include "verify/commands/service_costs.hpp"
 
 #include <algorithm>
 #include <queue>
 #include <set>
 #include <tuple>
 
+#include "core/columns/point_columns.hpp"
 #include "core/exact.hpp"
 #include "core/network_data.hpp"
-#include "core/point_columns.hpp"
 #include "core/tsplib_distance.hpp"
 
 namespace fairfront::checker {

@@ -1,4 +1,4 @@
-#include "verify/flow_with_costs.hpp"
+#include "verify/commands/flow_with_costs.hpp"
 
 #include <algorithm>
 

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "core/text.hpp"
+#include "verify/commands/timetable_runs.hpp"
 #include "verify/criteria.hpp"
-#include "verify/timetable_runs.hpp"
 
 namespace fairfront::checker {
 

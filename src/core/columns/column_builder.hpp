@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 
 namespace fairfront {
 

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "verify/centers.hpp"
+#include "verify/commands/centers.hpp"
 
 namespace fairfront::checker {
 

@@ -1,10 +1,10 @@
-#include "core/point_columns.hpp"
+#include "core/columns/point_columns.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "core/column_data.hpp"
+#include "core/columns/column_data.hpp"
 
 namespace fairfront {
 

@@ -1,6 +1,6 @@
 // A cut around the check vertex must carry the flow to it, the flow from it, or both.
 
-#include "verify/fair_flow.hpp"
+#include "verify/commands/fair_flow.hpp"
 
 namespace fairfront::checker {
 

@@ -1,9 +1,9 @@
-#include "core/column_builder.hpp"
+#include "core/columns/column_builder.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "core/number_access.hpp"
+#include "core/numbers/number_access.hpp"
 #include "core/reserve.hpp"
 
 namespace fairfront {

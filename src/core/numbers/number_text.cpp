@@ -8,7 +8,7 @@
 #include <cmath>
 #include <ostream>
 
-#include "core/number_access.hpp"
+#include "core/numbers/number_access.hpp"
 #include "core/text.hpp"
 #include "fairfront/error.hpp"
 

@@ -1,4 +1,4 @@
-#include "verify/fair_flow.hpp"
+#include "verify/commands/fair_flow.hpp"
 
 #include <algorithm>
 

@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "core/exact.hpp"
+#include "core/numbers/wide_units.hpp"
 #include "core/text_list.hpp"
-#include "core/wide_units.hpp"
 #include "fairfront/table.hpp"
 
 namespace fairfront {

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "verify/commands/flow_with_costs.hpp"
 #include "verify/criteria.hpp"
-#include "verify/flow_with_costs.hpp"
 
 namespace fairfront::checker {
 

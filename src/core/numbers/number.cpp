@@ -5,7 +5,7 @@
 #include <limits>
 #include <numeric>
 
-#include "core/number_access.hpp"
+#include "core/numbers/number_access.hpp"
 #include "fairfront/error.hpp"
 
 namespace fairfront {

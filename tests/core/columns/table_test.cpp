@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/column_builder.hpp"
+#include "core/columns/column_builder.hpp"
 #include "core/text.hpp"
 #include "support/errors.hpp"
 #include "support/random.hpp"

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "verify/fair_flow.hpp"
+#include "verify/commands/fair_flow.hpp"
 
 namespace fairfront::checker {
 

@@ -1,4 +1,4 @@
-#include "verify/timetable_runs.hpp"
+#include "verify/commands/timetable_runs.hpp"
 
 #include <algorithm>
 #include <map>

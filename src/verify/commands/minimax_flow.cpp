@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "verify/fair_flow.hpp"
+#include "verify/commands/fair_flow.hpp"
 
 namespace fairfront::checker {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/column_names.hpp"
+#include "core/columns/column_names.hpp"
 #include "core/text.hpp"
 
 namespace fairfront {
