@@ -12,7 +12,7 @@
 #include <mutex>
 
 #include "report/output_file.hpp"
-#include "report/unicode.hpp"
+#include "report/shown_text.hpp"
 
 namespace fairfront::cli {
 

@@ -4,11 +4,11 @@
 
 #include <vector>
 
+#include "core/globe.hpp"
 #include "core/ids.hpp"
 #include "core/text.hpp"
 #include "core/timetable_data.hpp"
 #include "fairfront/coordinates.hpp"
-#include "io/globe.hpp"
 
 namespace fairfront::cli {
 
@@ -64,15 +64,15 @@ std::optional<NodeChoice> choose_node(const Timetable& timetable, const std::str
   const detail::TimetableData& data = timetable.data();
   const std::optional<Position> place = place_in(typed);
   if (!place || data.stop_ids.find(typed)) return std::nullopt;
-  if (!io::is_on_globe(*place)) {
+  if (!is_on_globe(*place)) {
     throw Error("that is not on the globe; give the latitude, then the longitude");
   }
   std::optional<NearestNode> nearest;
   for (const NodeId id : data.stops.ids()) {
     const auto& stop = data.stops[id];
     if (stop.name == typed) return std::nullopt;
-    if (!io::is_on_globe({stop.longitude, stop.latitude})) continue;
-    const double metres = io::metres_between(*place, {stop.longitude, stop.latitude});
+    if (!is_on_globe({stop.longitude, stop.latitude})) continue;
+    const double metres = metres_between(*place, {stop.longitude, stop.latitude});
     if (!nearest || metres < nearest->metres) nearest = {stop.station, metres};
   }
   if (!nearest) throw Error("the stops have no coordinates, so LAT,LON cannot pick one");

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
-CORE_HEADERS = {"error", "network", "number", "result", "table", "timetable"}
+CORE_HEADERS = {"coordinates", "error", "network", "number", "result", "table", "timetable"}
 PROBLEMS = {"paths", "flows", "location", "planning"}
 SOLVERS = {"kernels", "search", *PROBLEMS}
 
@@ -44,6 +44,8 @@ def fault_of(includer: PurePosixPath, included: PurePosixPath, quoted: bool) -> 
         return "spell the path from src/ or include/"
     if includer.parts[0] == "fairfront" and included.parts[0] != "fairfront":
         return "a public header includes only public headers"
+    if (layer, str(included)) == ("report", "search/criterion.hpp"):
+        return None  # reports name what the user's criteria and limits refer to
     if layer_of(included) not in {layer, *ALLOWED[layer]}:
         return f"{layer} may include only {', '.join(sorted({layer, *ALLOWED[layer]}))}"
     return None

@@ -24,7 +24,8 @@ from ._planning import staff, tree
 from ._result import Point, Result
 from ._table import Table, read_table
 from ._timetable import Timetable, read_timetable
-from ._verify import Verdict, verify
+from ._verdict import Verdict
+from ._verify import verify
 
 __version__: str = _native.version
 

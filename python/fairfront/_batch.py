@@ -5,21 +5,18 @@ import threading
 from collections.abc import Callable, Generator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
-from dataclasses import dataclass
 from typing import Any
 
 from . import _native
 from ._columns import is_missing, plain_cells
 from ._errors import Error
+from ._job import Job, Outcome, Row
 from ._network import to_network
 from ._options import ReadOptions, TableLike, is_file, to_source
 from ._result import Result
 from ._run import ProgressLine, Runner, this_thread
 from ._table import as_pairs, columns_of, find_columns
 from ._timetable import to_timetable
-
-Row = dict[str, Any]
-Outcome = Result | Error
 
 # The functions whose first input is no network.
 ON_TABLES = frozenset({"centers", "convexify", "locate", "staff"})
@@ -30,22 +27,6 @@ class BatchError(Error):
 
     __module__ = "fairfront"
     results: list[Outcome]
-
-
-@dataclass
-class Job:
-    """What all rows share."""
-
-    function: Callable[..., Any]
-    data: Any
-    keywords: Row
-
-    def solve(self, row: Row) -> Outcome:
-        try:
-            result: Result = self.function(self.data, **(self.keywords | row))
-        except Error as error:
-            return error
-        return result
 
 
 class Stop:

@@ -10,7 +10,7 @@ from typing import Any
 import cloudpickle
 from distributed import WorkerPlugin, as_completed, get_worker
 
-from ._batch import Job, Outcome, Row
+from ._job import Job, Outcome, Row
 
 # Enough that workers finish together, and few enough that scheduling costs little.
 TASKS_PER_THREAD = 16

@@ -9,16 +9,18 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Unpack
 
+from . import _native
 from ._errors import Error
 from ._frontier import flow_at
 from ._labels import relabel
 from ._network import Network
 from ._options import File, Label, Number, RunOptions
 from ._reports import LiveReport, StoredReport
+from ._run import Runner
 from ._stored import State, current, stamped
 from ._table import Table
 from ._timetable import Timetable
-from ._verify import Verdict, verify
+from ._verdict import Verdict, verdict_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -213,16 +215,15 @@ class Result(Fields):
 
     def verify(self, **options: Unpack[RunOptions]) -> Verdict:
         """Check this result with the independent checker."""
-        return verify(self, **options)
-
-    def _evidence(self) -> tuple[object, ...]:
         asked = self._question
-        return (
+        found = Runner(options)(
+            _native.verify_given,
             self.to_json(),
             [network._native for network in asked.networks],
             [(role, table._native) for role, table in asked.tables],
             asked.timetable and asked.timetable._native,
         )
+        return verdict_of(found)
 
     def __str__(self) -> str:
         return str(self._report.get("text")).rstrip("\n")

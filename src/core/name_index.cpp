@@ -6,8 +6,8 @@
 #include <functional>
 #include <string>
 
-#include "core/accents.hpp"
 #include "core/reserve.hpp"
+#include "core/unicode.hpp"
 #include "fairfront/network.hpp"
 
 namespace fairfront {

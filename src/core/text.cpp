@@ -5,21 +5,11 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/accents.hpp"
-
 namespace fairfront {
 
 namespace {
 
 constexpr std::size_t longest_quote = 60;
-
-unsigned lower_case_code(unsigned code) {
-  const auto within = [&](unsigned first, unsigned last) { return first <= code && code <= last; };
-  if (within(0x400, 0x40F)) return code + 0x50;
-  const bool upper =
-      (within(0xC0, 0xDE) && code != 0xD7) || within(0x391, 0x3A9) || within(0x410, 0x42F);
-  return upper ? code + 0x20 : code;
-}
 
 /// Insertions, deletions, replacements and swaps of neighbours; anything above `most` may be cut.
 std::size_t edit_distance(std::string_view left, std::string_view right, std::size_t most,
@@ -71,23 +61,6 @@ std::string_view trim(std::string_view text) {
   return text.substr(first, text.find_last_not_of(blanks) - first + 1);
 }
 
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  const auto byte = [&](std::size_t at) -> unsigned {
-    return static_cast<unsigned char>(lower[at]);
-  };
-  for (std::size_t at = 0; at < lower.size(); ++at) {
-    if ('A' <= lower[at] && lower[at] <= 'Z') {
-      lower[at] = static_cast<char>(lower[at] - 'A' + 'a');
-    } else if (byte(at) >> 5U == 0b110 && at + 1 < lower.size() && byte(at + 1) >> 6U == 0b10) {
-      const unsigned code = lower_case_code((byte(at) & 0x1FU) << 6U | (byte(at + 1) & 0x3FU));
-      lower[at] = static_cast<char>(0xC0U | code >> 6U);
-      lower[++at] = static_cast<char>(0x80U | (code & 0x3FU));
-    }
-  }
-  return lower;
-}
-
 bool equal_ignoring_case(std::string_view left, std::string_view right) {
   if (left.size() == right.size() && lower_case(left) == lower_case(right)) return true;
   return !is_ascii(left) && !is_ascii(right) &&
@@ -96,9 +69,7 @@ bool equal_ignoring_case(std::string_view left, std::string_view right) {
 
 std::string quote(std::string_view text) {
   if (text.size() <= longest_quote) return fmt::format("'{}'", printable(text));
-  std::size_t end = longest_quote;
-  while (end > 0 && static_cast<unsigned char>(text[end]) >> 6U == 0b10) --end;  // whole letters
-  return fmt::format("'{}...'", printable(text.substr(0, end)));
+  return fmt::format("'{}...'", printable(whole_letters(text, longest_quote)));
 }
 
 std::string list_names(const std::vector<std::string>& names, std::string_view conjunction,

@@ -8,12 +8,12 @@
 #include <string_view>
 #include <vector>
 
+#include "core/unicode.hpp"
+
 namespace fairfront {
 
 std::string_view trim(std::string_view text);
 
-/// Folds the case of ASCII, Latin-1, Greek and Cyrillic letters in UTF-8.
-std::string lower_case(std::string_view text);
 bool equal_ignoring_case(std::string_view left, std::string_view right);
 
 /// A user's text in quotes for a message, shortened if it is long.

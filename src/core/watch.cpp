@@ -91,6 +91,8 @@ void Watch::set_progress(std::string_view stage, std::size_t done, std::size_t t
   shared_->progress = {.stage = stage, .done = done, .total = total};
 }
 
+bool Watch::values_only() const { return shared_->run.values_only; }
+
 double Watch::seconds() const { return shared_->clock.seconds(); }
 
 }  // namespace fairfront

@@ -45,6 +45,7 @@ class Watch {
   void set_progress(std::string_view stage, std::size_t done = 0, std::size_t total = 0);
 
   [[nodiscard]] double seconds() const;
+  [[nodiscard]] bool values_only() const;
 
  private:
   struct Shared;
@@ -63,6 +64,22 @@ std::optional<std::string> run_until_stopped(Work&& work) {
   } catch (const std::bad_alloc&) {
     return "the system ran out of memory";
   }
+}
+
+/// Marks the outcome as stopped if `stop` says why.
+inline void note_stop(Outcome& outcome, const std::optional<std::string>& stop) {
+  if (!stop) return;
+  outcome.status = Status::stopped;
+  outcome.reason = *stop;
+}
+
+/// How every solver ends: it notes a stop and the time, and under `values_only` empties `details`.
+template <class... Details>
+void conclude(Outcome& outcome, const std::optional<std::string>& stop, const Watch& watch,
+              Details&... details) {
+  note_stop(outcome, stop);
+  if (watch.values_only()) ((details = Details{}), ...);
+  outcome.seconds = watch.seconds();
 }
 
 }  // namespace fairfront

@@ -8,9 +8,9 @@
 
 #include "core/columns/column_data.hpp"
 #include "core/columns/column_names.hpp"
+#include "core/globe.hpp"
 #include "core/ids.hpp"
 #include "core/text.hpp"
-#include "io/globe.hpp"
 
 namespace fairfront {
 
@@ -53,7 +53,7 @@ std::optional<Coordinates> from_columns(const Table& nodes, Spellings x_names, S
 
 bool fit_globe(const Coordinates& found) {
   return std::ranges::all_of(found.positions, [](const std::optional<Position>& position) {
-    return !position || io::is_on_globe(*position);
+    return !position || is_on_globe(*position);
   });
 }
 
@@ -105,7 +105,7 @@ std::optional<Coordinates> coordinates(const Network& network) {
 
 NearestNode nearest_node(const Network& network, double latitude, double longitude) {
   const Position place{longitude, latitude};
-  if (!io::is_on_globe(place)) {
+  if (!is_on_globe(place)) {
     throw Error(fmt::format("{},{} is not on the globe; give the latitude, then the longitude",
                             latitude, longitude));
   }
@@ -120,7 +120,7 @@ NearestNode nearest_node(const Network& network, double latitude, double longitu
   NearestNode nearest{.metres = HUGE_VAL};
   for (std::size_t node = 0; node < found->positions.size(); ++node) {
     if (!found->positions[node]) continue;
-    const double metres = io::metres_between(place, *found->positions[node]);
+    const double metres = metres_between(place, *found->positions[node]);
     if (metres < nearest.metres) nearest = {make_id<NodeId>(node), metres};
   }
   return nearest;

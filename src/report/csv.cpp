@@ -6,8 +6,8 @@
 #include <ostream>
 
 #include "io/cells/formula_guard.hpp"
+#include "report/shown_text.hpp"
 #include "report/tables.hpp"
-#include "report/unicode.hpp"
 #include "report/writers.hpp"
 
 namespace fairfront {

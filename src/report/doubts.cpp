@@ -11,6 +11,7 @@
 #include "fairfront/cost_flow.hpp"
 #include "io/table/lookalikes.hpp"
 #include "io/table/near_columns.hpp"
+#include "search/criterion.hpp"
 
 namespace fairfront {
 
@@ -86,7 +87,7 @@ Doubts doubts_about_cost_flow(const Network& network, const Table& supplies,
   Doubts doubts;
   std::vector<std::string> used = options.by;
   used.push_back(options.capacity);
-  used.push_back(options.limit.substr(0, options.limit.rfind('<')));
+  used.push_back(limited_criterion(options.limit));
   for (std::size_t at = 0, count = used.size(); at < count; ++at) {
     used.push_back(used[at].substr(used[at].find(':') + 1));  // as in sum:money
   }

@@ -6,7 +6,7 @@
 #include <memory>
 #include <ostream>
 
-#include "report/unicode.hpp"
+#include "report/shown_text.hpp"
 
 namespace fairfront {
 

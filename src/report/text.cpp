@@ -6,9 +6,9 @@
 
 #include "core/text.hpp"
 #include "fairfront/report_model.hpp"
+#include "report/shown_text.hpp"
 #include "report/tables.hpp"
 #include "report/text_table.hpp"
-#include "report/unicode.hpp"
 #include "report/writers.hpp"
 
 namespace fairfront {

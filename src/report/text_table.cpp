@@ -6,8 +6,8 @@
 #include <cmath>
 #include <ostream>
 
+#include "report/shown_text.hpp"
 #include "report/tables.hpp"
-#include "report/unicode.hpp"
 
 namespace fairfront {
 

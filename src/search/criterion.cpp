@@ -65,10 +65,14 @@ Number parse_bound(const Criterion& criterion, std::string_view text) {
                           quote(criterion.name), quote(text)));
 }
 
+std::string limited_criterion(std::string_view limit) {
+  return std::string(limit.substr(0, limit.find_last_of("<>")));
+}
+
 Limit parse_limit(std::string_view text, Number (*bound_of)(const Criterion&, std::string_view)) {
   text = trim(text);
-  const std::size_t sign = text.find_last_of("<>");
-  if (sign == std::string_view::npos || sign == 0 || !text.substr(sign + 1).starts_with('=')) {
+  const std::size_t sign = limited_criterion(text).size();
+  if (sign == text.size() || sign == 0 || !text.substr(sign + 1).starts_with('=')) {
     throw Error(fmt::format(
         "cannot read the limit {}; write it like 'time<=90' or 'widest:width>=2', in a shell with "
         "the quotes",

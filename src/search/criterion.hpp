@@ -44,6 +44,9 @@ std::vector<Criterion> parse_criteria(const std::vector<std::string>& texts);
 /// A decimal, a fraction or a percentage.
 Number parse_bound(const Criterion& criterion, std::string_view text);
 
+/// The part of a limit before its sign, as typed.
+std::string limited_criterion(std::string_view limit);
+
 /// `CRITERION<=N`, or `>=` where larger is better.
 Limit parse_limit(std::string_view text,
                   Number (*bound_of)(const Criterion&, std::string_view) = parse_bound);

@@ -1,10 +1,10 @@
 #include "core/columns/point_columns.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <numbers>
 
 #include "core/columns/column_data.hpp"
+#include "core/globe.hpp"
 
 namespace fairfront {
 
@@ -40,10 +40,9 @@ std::vector<GlobeSpot> globe_spots(const PointColumns& columns) {
 }
 
 std::int64_t millimetres_between(const GlobeSpot& from, const GlobeSpot& to) {
-  constexpr double diameter = 2 * 6'371'008'800.0;
   const auto square = [&](int axis) { return (from[axis] - to[axis]) * (from[axis] - to[axis]); };
   const double chord = std::sqrt(square(0) + square(1) + square(2));
-  return std::llround(diameter * std::asin(std::min(1.0, chord / 2)));
+  return std::llround(great_circle(chord / 2, unrounded_earth_radius_millimetres));
 }
 
 }  // namespace fairfront

@@ -288,15 +288,7 @@ CostFlowResult CostFlowSolver::solve(const CostFlowOptions& options, const RunOp
     state.multiplier = trail.multiplier;
     state.pivot_count = state.simplex->pivot_count() - pivots_before;
   }
-  if (stop) {
-    result.status = Status::stopped;
-    result.reason = *stop;
-  }
-  if (run.values_only) {
-    result.cut.reset();
-    result.cycles.clear();
-  }
-  result.seconds = watch.seconds();
+  conclude(result, stop, watch, result.cut, result.cycles);
   return result;
 }
 

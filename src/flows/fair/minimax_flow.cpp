@@ -82,17 +82,10 @@ class MinimaxSolver {
   }
 
   MinimaxFlowResult run() {
-    if (const auto stop = run_until_stopped([&] { solve(); })) {
-      result_ = {};
-      result_.status = Status::stopped;
-      result_.reason = *stop;
-      if (amount_) result_.bound = values();
-    }
-    if (values_only_) {
-      result_.flow_cut.reset();
-      result_.unlimited_arcs.clear();
-    }
-    result_.seconds = watch_.seconds();
+    const auto stop = run_until_stopped([&] { solve(); });
+    if (stop) result_ = {};
+    if (stop && amount_) result_.bound = values();
+    conclude(result_, stop, watch_, result_.flow_cut, result_.unlimited_arcs);
     return std::move(result_);
   }
 

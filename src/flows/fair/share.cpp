@@ -169,11 +169,7 @@ ShareResult share(const Network& network, std::string_view from, const Table& si
     const fair::Pipes pipes(network, capacity, problem.pipe_options(), watch);
     fair::find_sharing(problem, pipes, run.values_only, watch, result);
   });
-  if (stop) {
-    result.status = Status::stopped;
-    result.reason = *stop;
-  }
-  result.seconds = watch.seconds();
+  conclude(result, stop, watch);
   return result;
 }
 

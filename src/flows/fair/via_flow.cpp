@@ -201,11 +201,7 @@ ViaFlowResult via_flow(const Network& network, std::string_view from, std::strin
     const fair::Pipes pipes(network, capacity, {.starts = open, .ends = open}, watch);
     fair::solve(pipes, stops, options.gain, run.values_only, watch, result);
   });
-  if (stop) {
-    result.status = Status::stopped;
-    result.reason = *stop;
-  }
-  result.seconds = watch.seconds();
+  conclude(result, stop, watch);
   return result;
 }
 

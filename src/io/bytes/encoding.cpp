@@ -25,8 +25,6 @@ using namespace std::string_view_literals;
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 constexpr std::size_t sample_bytes = 1 << 16;
 
-bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
-
 std::size_t line_at(std::string_view text, std::size_t position) {
   const std::string_view before = text.substr(0, position);
   return 1 + static_cast<std::size_t>(
@@ -46,20 +44,6 @@ std::string_view marked_encoding(std::string_view bytes) {
   if (zeros[1] > bytes.size() / 8 + 4 * zeros[0]) return "UTF-16LE";
   if (zeros[0] > bytes.size() / 8 + 4 * zeros[1]) return "UTF-16BE";
   return {};
-}
-
-/// The length of the UTF-8 letter beyond ASCII that opens `text`, or 0.
-std::size_t letter_length(std::string_view text) {
-  const unsigned lead = static_cast<unsigned char>(text[0]);
-  const std::size_t length = std::countl_one(static_cast<unsigned char>(lead));
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
-  unsigned code = lead & (0x7FU >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if (static_cast<unsigned char>(byte) >> 6U != 0b10) return 0;
-    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-  return overlong || code > 0x10FFFF || (0xD800 <= code && code <= 0xDFFF) ? 0 : length;
 }
 
 struct Census {

@@ -99,9 +99,8 @@ class Scanner {
   }
 
   [[nodiscard]] std::string_view next_word() const {
-    const auto end = std::ranges::find_if(rest_, [](char letter) {
-      return (letter < 'a' || letter > 'z') && static_cast<unsigned char>(letter) < 0x80;
-    });
+    const auto end = std::ranges::find_if(
+        rest_, [](char letter) { return (letter < 'a' || letter > 'z') && is_ascii(letter); });
     return {rest_.begin(), end};
   }
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/text.hpp"
+#include "core/unicode.hpp"
 #include "io/bytes/lines.hpp"
 #include "io/cells/cell_column.hpp"
 #include "io/formats.hpp"
@@ -40,8 +41,7 @@ std::string to_dimacs_comments(std::string_view part, std::string_view text) {
   while (!text.empty()) {
     std::string_view line = take_line(text);
     while (line.size() > most_text_bytes) {
-      std::size_t size = most_text_bytes;
-      while ((static_cast<unsigned char>(line[size]) & 0xC0U) == 0x80U) --size;  // inside a letter
+      const std::size_t size = whole_letters(line, most_text_bytes).size();
       comments += fmt::format("c {}+ {}\n", part, line.substr(0, size));
       line.remove_prefix(size);
     }

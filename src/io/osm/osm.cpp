@@ -7,9 +7,9 @@
 #include <span>
 #include <utility>
 
+#include "core/globe.hpp"
 #include "core/text.hpp"
 #include "io/formats.hpp"
-#include "io/globe.hpp"
 #include "io/osm/stations.hpp"
 
 namespace fairfront::io {

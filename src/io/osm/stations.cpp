@@ -7,8 +7,8 @@
 #include <tuple>
 
 #include "core/components.hpp"
+#include "core/globe.hpp"
 #include "core/text.hpp"
-#include "io/globe.hpp"
 
 namespace fairfront::io {
 

@@ -19,7 +19,7 @@ std::vector<std::string> heading_words(std::string_view heading) {
   char before = ' ';
   for (const char letter : heading) {
     const auto is_letter = [&](char one) {
-      return is_small(one) || is_capital(one) || static_cast<unsigned char>(one) >= 0x80;
+      return is_small(one) || is_capital(one) || !is_ascii(one);
     };
     if (is_letter(letter)) {
       if (!is_letter(before) || (is_small(before) && is_capital(letter))) words.emplace_back();

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "core/text.hpp"
+#include "core/unicode.hpp"
 #include "io/bytes/lines.hpp"
 #include "io/table/delimited_rows.hpp"
 
@@ -16,21 +17,6 @@ namespace fairfront::io {
 namespace {
 
 bool is_true(std::optional<std::string_view> value) { return value == "1" || value == "true"; }
-
-void append_utf8(std::string& text, unsigned code) {
-  const auto add = [&](unsigned byte) { text += static_cast<char>(byte); };
-  if (code < 0x80) {
-    add(code);
-    return;
-  }
-  if (code < 0x800) {
-    add(0xC0U | code >> 6U);
-  } else {
-    add(0xE0U | code >> 12U);
-    add(0x80U | (code >> 6U & 0x3FU));
-  }
-  add(0x80U | (code & 0x3FU));
-}
 
 }  // namespace
 
@@ -44,7 +30,7 @@ std::string unescape_letters(std::string text) {
                          std::from_chars(&rest[2], &rest[6], code, 16).ptr == &rest[6] &&
                          code != 0 && (code < 0xD800 || code > 0xDFFF);
     if (escaped) {
-      append_utf8(plain, code);
+      append_letter(plain, code);
     } else {
       plain += rest[0];
     }

@@ -79,8 +79,7 @@ class Solver {
       return;
     }
     if (stop) {
-      result.status = Status::stopped;
-      result.reason = *stop;
+      note_stop(result, stop);
       result.weights.clear();
       for (const Plan& plan : search_.plans()) keep_if_undominated(plans_, plan);
       std::ranges::sort(plans_, {}, &Plan::radii);
@@ -257,11 +256,7 @@ CentersResult solve_centers(const std::vector<Costs>& costs, const CentersOption
   CentersResult result;
   const auto stop = run_until_stopped(
       [&] { Solver(make_instance(costs, options, watch), options, run, watch).solve(result); });
-  if (stop) {
-    result.status = Status::stopped;
-    result.reason = *stop;
-  }
-  result.seconds = watch.seconds();
+  conclude(result, stop, watch);
   return result;
 }
 

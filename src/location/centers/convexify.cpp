@@ -19,7 +19,7 @@ namespace {
 class Ladder {
  public:
   /// Only a client's `kept` cheapest sites can be its nearest open one.
-  Ladder(const Column& column, const cover::Lists& rows_by_client, std::size_t kept, Watch& watch)
+  Ladder(const Column& column, const Lists& rows_by_client, std::size_t kept, Watch& watch)
       : column_(column), rung_of_(column.size(), no_index) {
     require_costs(column);
     const auto by_cost = [&](Index left, Index right) {
@@ -198,11 +198,7 @@ ConvexifyResult convexify(const Table& table, const ConvexifyOptions& options,
     location::add_front(location::solve_centers({Costs::from_pairs(table)}, question, run, watch),
                         ladders, result);
   });
-  if (stop) {
-    result.status = Status::stopped;
-    result.reason = *stop;
-  }
-  result.seconds = watch.seconds();
+  conclude(result, stop, watch);
   return result;
 }
 

@@ -2,7 +2,6 @@
 
 // One criterion of `centers`, behind the two questions that the search asks of it.
 
-#include <limits>
 #include <memory>
 #include <string>
 #include <vector>
@@ -11,19 +10,16 @@
 #include "core/name_index.hpp"
 #include "core/watch.hpp"
 #include "fairfront/centers.hpp"
-#include "kernels/set_cover/set_cover.hpp"
+#include "kernels/index_lists.hpp"
+#include "location/names.hpp"
 
 namespace fairfront::location {
-
-using cover::Index;
-using cover::Indices;
 
 /// An integer from 0 that is ordered as the costs are.
 using Key = Int128;
 /// The cost of a site that cannot serve, and a radius that admits every other.
 inline constexpr Key unreachable = Key{1} << 126U;
 inline constexpr Key any_cost = unreachable - 1;
-inline constexpr Index no_index = std::numeric_limits<Index>::max();
 
 struct Nearest {
   Key cost = unreachable;
@@ -42,7 +38,7 @@ class CostMap {
 
   /// Pushes the sites that serve `client` within `radius`, and returns a cost above the radius
   /// that no other site beats.
-  virtual Key sites_within(Index client, Key radius, cover::Lists& sites, Watch& watch) = 0;
+  virtual Key sites_within(Index client, Key radius, Lists& sites, Watch& watch) = 0;
   /// For each client.
   virtual std::vector<Nearest> nearest(const Indices& open, Watch& watch) = 0;
 
@@ -64,19 +60,15 @@ struct Pairs {
   NameIndex clients;
   Indices site_of;
   Indices client_of;
-  cover::Lists rows_by_client;
+  Lists rows_by_client;
 };
 
 /// An empty name and a pair that is given twice are an `Error`.
 Pairs read_pairs(const Table& table, const std::string& site_column,
                  const std::string& client_column, Watch& watch);
-/// The cell, which must be filled.
-std::string name_at(const Column& column, std::size_t row);
 /// Each cell must be a number or `inf`.
 void require_costs(const Column& column);
 void require_p(std::size_t p, std::size_t sites);
-/// Numbers the cells of a column, which must be filled and differ. `mend` ends the message if not.
-NameIndex distinct_names(const Column& column, std::string_view mend);
 
 /// A cost for each site and client that has one, by position in the problem.
 struct ListedCost {

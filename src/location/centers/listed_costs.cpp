@@ -47,7 +47,7 @@ class ListedCosts : public CostMap {
     by_client_ = lists(clients, &ListedCost::client, &ListedCost::site);
   }
 
-  Key sites_within(Index client, Key radius, cover::Lists& sites, Watch& watch) override {
+  Key sites_within(Index client, Key radius, Lists& sites, Watch& watch) override {
     const auto entries = by_client_[make_id<NodeId>(client)];
     watch.tick(1 + entries.size() / 256);
     for (const Entry& entry : entries) {
@@ -91,26 +91,10 @@ void require_costs(const Column& column) {
   }
 }
 
-std::string name_at(const Column& column, std::size_t row) {
-  std::string name = column.text(row);
-  if (name.empty()) throw Error(column.locate(row), "the cell is empty; give a name");
-  return name;
-}
-
 Indices positions_in(const Indices& selected, std::size_t count) {
   Indices positions(count, no_index);
   for (Index at = 0; at < selected.size(); ++at) positions[selected[at]] = at;
   return positions;
-}
-
-NameIndex distinct_names(const Column& column, std::string_view mend) {
-  NameIndex names;
-  for (std::size_t row = 0; row < column.size(); ++row) {
-    if (names.add(name_at(column, row)) == row) continue;
-    throw Error(column.locate(row),
-                fmt::format("{} has a row already; {}", quote(column.text(row)), mend));
-  }
-  return names;
 }
 
 Pairs read_pairs(const Table& table, const std::string& site_column,
@@ -118,7 +102,7 @@ Pairs read_pairs(const Table& table, const std::string& site_column,
   const Column& sites = table.column(site_column);
   const Column& clients = table.column(client_column);
   Pairs pairs;
-  cover::Lists client_of_row;
+  Lists client_of_row;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     watch.tick();
     pairs.site_of.push_back(pairs.sites.add(name_at(sites, row)));
@@ -126,7 +110,7 @@ Pairs read_pairs(const Table& table, const std::string& site_column,
     client_of_row.add({&pairs.client_of.back(), 1});
   }
   pairs.rows_by_client = client_of_row.transposed(pairs.clients.size());
-  const cover::Lists& rows = pairs.rows_by_client;
+  const Lists& rows = pairs.rows_by_client;
   Indices last_client(pairs.sites.size(), no_index);
   for (Index client = 0; client < rows.size(); ++client) {
     for (const Index row : rows[client]) {

@@ -57,7 +57,7 @@ class PathCosts : public CostMap {
         client_at_(positions_in(selection.clients, network.node_count())),
         balls_(selection.clients.size()) {}
 
-  Key sites_within(Index client, Key radius, cover::Lists& sites, Watch& watch) override {
+  Key sites_within(Index client, Key radius, Lists& sites, Watch& watch) override {
     Ball& ball = balls_[client];
     if (ball.beyond <= radius) grow(ball, client, radius, watch);
     std::size_t count = 0;

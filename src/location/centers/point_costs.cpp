@@ -45,7 +45,7 @@ class PointCosts : public CostMap {
     for (const Index client : selection.clients) clients_.push_back(places[client]);
   }
 
-  Key sites_within(Index client, Key radius, cover::Lists& sites, Watch& watch) override {
+  Key sites_within(Index client, Key radius, Lists& sites, Watch& watch) override {
     watch.tick(1 + sites_.size() / 128);
     Key next = unreachable;
     for (Index site = 0; site < sites_.size(); ++site) {
@@ -94,7 +94,7 @@ class RankedPoints : public CostMap {
   RankedPoints(std::unique_ptr<CostMap> keys, Scale scale)
       : keys_(std::move(keys)), scale_(std::move(scale)) {}
 
-  Key sites_within(Index client, Key radius, cover::Lists& sites, Watch& watch) override {
+  Key sites_within(Index client, Key radius, Lists& sites, Watch& watch) override {
     return keys_->sites_within(client, radius, sites, watch);
   }
   std::vector<Nearest> nearest(const Indices& open, Watch& watch) override {

@@ -81,7 +81,7 @@ void RadiusSearch::add_worst_clients(std::size_t criterion, const std::vector<Ne
 
 RadiusSearch::Attempt RadiusSearch::attempt(const Radii& radii, std::size_t criterion,
                                             Effort effort) {
-  cover::Lists rows;
+  Lists rows;
   Radii next(radii.size(), unreachable);
   for (;;) {
     while (rows.size() < demands_.size()) {
@@ -157,7 +157,7 @@ std::optional<Plan> RadiusSearch::best_within(Radii box, const Indices& order) {
 
 void RadiusSearch::explain(CentersResult& result) {
   result.witnesses = demands_;
-  cover::Lists rows;
+  Lists rows;
   for (const auto [criterion, client] : demands_) {
     instance_.maps[criterion]->sites_within(static_cast<Index>(client), any_cost, rows, watch_);
     rows.close();
@@ -172,7 +172,7 @@ void RadiusSearch::explain(CentersResult& result) {
     kept.resize(rows.size());
     std::iota(kept.begin(), kept.end(), 0);
     for (std::size_t at = kept.size(); at-- > 0;) {
-      cover::Lists others;
+      Lists others;
       for (const Index row : kept) {
         if (row != kept[at]) others.add(rows[row]);
       }

@@ -1,8 +1,13 @@
 #pragma once
 
+// Bisection over set covers (Minieka), with clients added as they prove to matter (Chen and Chen's
+// relaxation). A radius that some of the clients rule out is ruled out for all, and a cover is
+// accepted only once it serves every client.
+
 #include <optional>
 #include <vector>
 
+#include "kernels/set_cover/set_cover.hpp"
 #include "location/centers/cost_map.hpp"
 
 namespace fairfront::location {

@@ -7,7 +7,7 @@
 
 #include "core/columns/column_data.hpp"
 #include "core/text.hpp"
-#include "location/centers/cost_map.hpp"
+#include "location/names.hpp"
 
 namespace fairfront::location {
 
@@ -69,7 +69,7 @@ LinkPlan make_link_plan(const Table& links, const Table& points, Watch& watch) {
     require_within(*weights, 0, Number::infinity(), "a weight cannot be negative");
   }
   if (offsets != nullptr) require_finite(*offsets, "an offset must be finite");
-  cover::Lists ends;
+  Lists ends;
   plan.links.reserve(links.row_count());
   for (std::size_t row = 0; row < links.row_count(); ++row) {
     watch.tick();

@@ -9,19 +9,19 @@
 #include "core/name_index.hpp"
 #include "core/watch.hpp"
 #include "fairfront/table.hpp"
-#include "kernels/set_cover/set_cover.hpp"
+#include "kernels/index_lists.hpp"
 
 namespace fairfront::location {
 
 struct LinkPlan {
   struct Link {
-    cover::Index from = 0;
-    cover::Index to = 0;
+    Index from = 0;
+    Index to = 0;
     Number weight;
     Number offset;
     Number limit;  ///< Infinite if there is none.
 
-    [[nodiscard]] cover::Index other_end(cover::Index end) const { return end == from ? to : from; }
+    [[nodiscard]] Index other_end(Index end) const { return end == from ? to : from; }
   };
 
   /// The fixed points come first.
@@ -32,7 +32,7 @@ struct LinkPlan {
   std::array<std::vector<Rational>, 2> axes;
   std::vector<Link> links;
   /// The links of each point.
-  cover::Lists links_at;
+  Lists links_at;
 
   [[nodiscard]] bool is_fixed(std::size_t point) const { return point < fixed_count; }
 };

@@ -7,7 +7,6 @@
 #include <queue>
 #include <vector>
 
-#include "location/centers/cost_map.hpp"
 #include "location/locate/link_plan.hpp"
 
 namespace fairfront::location {

@@ -214,12 +214,9 @@ LocateResult locate(const Table& links, const Table& points, const LocateOptions
   });
   if (stop) {
     result = {};
-    result.status = Status::stopped;
-    result.reason = *stop;
     if (locator) result.bound.add("cost", locator->cost());
   }
-  if (run.values_only) result.chain.clear();
-  result.seconds = watch.seconds();
+  conclude(result, stop, watch, result.chain);
   return result;
 }
 

@@ -55,6 +55,7 @@ class DepartureBoards {
 
  private:
   static constexpr std::uint64_t last_slot = std::uint64_t{1} << 63U;
+  /// The next departure is mostly this close to the last one asked for; else bisection finds it.
   static constexpr int most_steps = 8;
 
   struct Board {

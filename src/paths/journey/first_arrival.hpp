@@ -21,7 +21,7 @@ class FirstArrival {
 
   /// That arrival, and about the latest time at which one can set out and still make it.
   std::optional<Window> tightest_window(Question question, Watch& watch) {
-    constexpr Seconds close_enough = 300;
+    constexpr Seconds close_enough = 300;  // the window only guides, and each halving is a search
     const std::optional<Seconds> arrival = (*this)(question, watch);
     if (!arrival) return {};
     Window window{question.window.after, *arrival};

@@ -105,8 +105,7 @@ class Planner {
       if (fault != nullptr) return {.fault = fault};
     }
     if (stop) {
-      result.status = Status::stopped;
-      result.reason = *stop;
+      note_stop(result, stop);
       if (!findings.bound.empty()) result.bound = {rules_.names, std::move(findings.bound)};
     } else if (findings.points.empty()) {
       result.status = Status::infeasible;

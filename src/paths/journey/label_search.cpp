@@ -1,6 +1,7 @@
-// An A* search over labels, in order of the earliest time at which each could arrive. A label is a
-// traveller who is ready to board at a berth. One label covers a later one only if it is no worse
-// after waiting for it, which is what makes `wait`, `duration` and stay costs come out right.
+// A multi-criteria label-setting search (Martins), run as A*: in order of the earliest time at
+// which each could arrive. A label is a traveller who is ready to board at a berth. One label
+// covers a later one only if it is no worse after waiting for it, which is what makes `wait`,
+// `duration` and stay costs come out right.
 
 #include <algorithm>
 #include <array>
@@ -17,9 +18,9 @@ namespace fairfront::journeys {
 namespace {
 
 template <class Cost, std::size_t Count = 0>
-class LabelSearch final : public Search {
+class TravellerSearch final : public Search {
  public:
-  LabelSearch(const Rules& rules, const Schedule& schedule)
+  TravellerSearch(const Rules& rules, const Schedule& schedule)
       : rules_(rules),
         schedule_(schedule),
         costs_(rules, schedule),
@@ -418,10 +419,10 @@ std::unique_ptr<Search> make_label_search(const Rules& rules, const Schedule& sc
     return !tally.is_sum() || width_for(2 * ceiling_of(tally, schedule)) == Width::bits64;
   });
   if (is_narrow && rules.tallies.size() == 3 && rules.goal_count == 3) {
-    return std::make_unique<LabelSearch<std::int64_t, 3>>(rules, schedule);
+    return std::make_unique<TravellerSearch<std::int64_t, 3>>(rules, schedule);
   }
-  if (is_narrow) return std::make_unique<LabelSearch<std::int64_t>>(rules, schedule);
-  return std::make_unique<LabelSearch<WideCost>>(rules, schedule);
+  if (is_narrow) return std::make_unique<TravellerSearch<std::int64_t>>(rules, schedule);
+  return std::make_unique<TravellerSearch<WideCost>>(rules, schedule);
 }
 
 }  // namespace fairfront::journeys

@@ -174,17 +174,13 @@ ParamPathResult param_path(const Network& network, std::string_view from, std::s
   const auto stop = continuous.empty()
                         ? solve_discrete(problem, watch, result)
                         : solve_continuous(problem, continuous, options.epsilon, watch, result);
-  if (stop) {
-    result.status = Status::stopped;
-    result.reason = *stop;
-  } else if (!result.solution) {
+  if (!stop && !result.solution) {
     result.status = Status::infeasible;
     result.reason =
         fmt::format("there is no route from {} to {}", quote(network.name(problem.source)),
                     quote(network.name(problem.target)));
   }
-  if (run.values_only) result.solution.reset();
-  result.seconds = watch.seconds();
+  conclude(result, stop, watch, result.solution);
   return result;
 }
 

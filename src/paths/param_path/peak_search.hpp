@@ -242,6 +242,7 @@ class PeakSearch {
     return total;
   }
 
+  /// Retuning only finds a good route early, and each round gains less than the one before.
   static constexpr int retuning_rounds = 6;
 
   const detail::NetworkData& network_;

@@ -1,5 +1,5 @@
-// The lexicographic optimum, one criterion at a time. Each stage finds the best cost and then
-// narrows the network to the arcs that routes of that cost can take.
+// The lexicographic optimum by Dijkstra's algorithm, one criterion at a time. Each stage finds the
+// best cost and then narrows the network to the arcs that routes of that cost can take.
 
 #include <algorithm>
 #include <tuple>
@@ -145,8 +145,7 @@ class StagedSolver final : public Solver {
   PathResult result(const std::optional<std::string>& stop) {
     PathResult result;
     if (stop) {
-      result.status = Status::stopped;
-      result.reason = *stop;
+      note_stop(result, stop);
       for (std::size_t at = 0; at < values_.size(); ++at) {
         result.bound.add(problem_.by[at].name, values_[at]);
       }

@@ -201,12 +201,7 @@ MinRangeResult min_range(const Network& network, std::string_view depot,
     watch.check();
     with_width(width_for(2 * region.by.data().magnitude_sum), solve);
   });
-  if (stop) {
-    result.status = Status::stopped;
-    result.reason = *stop;
-  }
-  if (run.values_only) result.solution.reset();
-  result.seconds = watch.seconds();
+  conclude(result, stop, watch, result.solution);
   return result;
 }
 

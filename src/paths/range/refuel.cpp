@@ -179,13 +179,9 @@ RefuelResult refuel(const Network& network, std::string_view from, std::string_v
       if (!run.values_only) result.solution = with_stops(trip, std::move(arcs));
       result.values.add(options.by, to_number(estimate, by.denominator));
     });
-    if (!stop) return;
-    result.status = Status::stopped;
-    result.reason = *stop;
-    result.bound.add(options.by, to_number(estimate, by.denominator));
+    if (stop) result.bound.add(options.by, to_number(estimate, by.denominator));
+    conclude(result, stop, watch, result.reached);
   });
-  if (run.values_only) result.reached.clear();
-  result.seconds = watch.seconds();
   return result;
 }
 

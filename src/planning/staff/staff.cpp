@@ -150,10 +150,7 @@ void solve(const detail::ColumnData& column, std::size_t off, Watch& watch, Staf
     result.solution = staffing.roster();
   });
   (stop ? result.bound : result.values).add("workers", staffing.workers());
-  if (stop) {
-    result.status = Status::stopped;
-    result.reason = *stop;
-  }
+  note_stop(result, stop);
 }
 
 /// A spreadsheet's last row would otherwise pass for the busiest period.
@@ -214,11 +211,11 @@ StaffResult staff(const Table& periods, const StaffOptions& options, const RunOp
     solve<Int128>(units, options.off, watch, result);
   }
   if (result.solution) result.reason = explain(periods, *result.solution);
-  if (run.values_only && result.solution) {
-    result.solution->forcing.clear();
-    result.solution->most_worked = 0;
+  if (result.solution) {
+    conclude(result, {}, watch, result.solution->forcing, result.solution->most_worked);
+  } else {
+    conclude(result, {}, watch);
   }
-  result.seconds = watch.seconds();
   return result;
 }
 

@@ -217,12 +217,7 @@ TreeResult tree(const Network& network, const TreeOptions& options, const RunOpt
     search.run(whole, cheapest);
   });
   search.report(stop.has_value(), result);
-  if (stop) {
-    result.status = Status::stopped;
-    result.reason = *stop;
-  }
-  if (run.values_only) result.parts.clear();
-  result.seconds = watch.seconds();
+  conclude(result, stop, watch, result.parts);
   return result;
 }
 

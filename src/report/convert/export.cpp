@@ -11,7 +11,7 @@
 #include "io/cells/cell_number.hpp"
 #include "io/network/marks.hpp"
 #include "io/table/delimited_rows.hpp"
-#include "report/unicode.hpp"
+#include "report/shown_text.hpp"
 
 namespace fairfront::exporting {
 

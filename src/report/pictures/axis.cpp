@@ -7,7 +7,7 @@
 #include <cstdint>
 
 #include "core/civil_time.hpp"
-#include "report/unicode.hpp"
+#include "report/shown_text.hpp"
 
 namespace fairfront {
 

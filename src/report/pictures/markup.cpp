@@ -1,6 +1,6 @@
 #include "report/pictures/markup.hpp"
 
-#include "report/unicode.hpp"
+#include "report/shown_text.hpp"
 
 namespace fairfront {
 

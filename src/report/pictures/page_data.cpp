@@ -7,9 +7,9 @@
 
 #include "report/pictures/page_map.hpp"
 #include "report/pictures/pictures.hpp"
+#include "report/shown_text.hpp"
 #include "report/tables.hpp"
 #include "report/text_table.hpp"
-#include "report/unicode.hpp"
 
 namespace fairfront {
 

@@ -6,7 +6,7 @@
 #include <array>
 #include <iterator>
 
-#include "report/unicode.hpp"
+#include "report/shown_text.hpp"
 
 namespace fairfront {
 

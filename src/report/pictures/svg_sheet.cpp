@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "report/pictures/markup.hpp"
-#include "report/unicode.hpp"
+#include "report/shown_text.hpp"
 
 namespace fairfront {
 

@@ -3,7 +3,7 @@
 
 #include "report/pictures/axis.hpp"
 #include "report/pictures/pictures.hpp"
-#include "report/unicode.hpp"
+#include "report/shown_text.hpp"
 
 namespace fairfront {
 

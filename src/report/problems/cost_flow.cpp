@@ -11,6 +11,7 @@
 #include "fairfront/report.hpp"
 #include "report/describe.hpp"
 #include "report/pictures/marks.hpp"
+#include "search/criterion.hpp"
 
 namespace fairfront {
 
@@ -46,7 +47,7 @@ std::vector<Column> cost_columns_used(const Table& arcs, const CostFlowOptions& 
   std::vector<std::string> wanted{"lower",
                                   options.capacity.empty() ? "capacity" : options.capacity};
   wanted.insert(wanted.end(), options.by.begin(), options.by.end());
-  if (!options.limit.empty()) wanted.push_back(options.limit.substr(0, options.limit.rfind('<')));
+  if (!options.limit.empty()) wanted.push_back(limited_criterion(options.limit));
   std::vector<Column> used;
   for (const std::string& name : wanted) {
     const Column* column = arcs.find(trim(name));

@@ -11,6 +11,7 @@
 #include "report/describe.hpp"
 #include "report/pictures/drawing.hpp"
 #include "report/problems/journey_drawing.hpp"
+#include "search/criterion.hpp"
 
 namespace fairfront {
 
@@ -41,7 +42,7 @@ class Itineraries {
     };
     for (const char* name : {"flight", "train", "line", "number"}) add(name);
     for (const std::string& criterion : options.by) add(criterion);
-    for (const std::string& limit : options.limit) add(limit.substr(0, limit.find_last_of("<>")));
+    for (const std::string& limit : options.limit) add(limited_criterion(limit));
   }
 
   Details operator()(const Journey& journey) const {

@@ -7,6 +7,7 @@
 #include "report/describe.hpp"
 #include "report/pictures/marks.hpp"
 #include "report/problems/route.hpp"
+#include "search/criterion.hpp"
 
 namespace fairfront {
 
@@ -23,7 +24,7 @@ std::vector<Column> columns_used(const Table& arcs, const PathOptions& options) 
     }
   };
   for (const std::string& criterion : options.by) add(criterion);
-  for (const std::string& limit : options.limit) add(limit.substr(0, limit.find_last_of("<>")));
+  for (const std::string& limit : options.limit) add(limited_criterion(limit));
   return used;
 }
 

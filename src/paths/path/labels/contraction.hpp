@@ -1,5 +1,8 @@
 #pragma once
 
+// A partial contraction hierarchy (Geisberger and others) with vectors as costs. A shortcut is left
+// out only if another walk is no worse in every dimension, so no front changes.
+
 #include <cstdint>
 #include <vector>
 

@@ -52,6 +52,7 @@ class LabelQueue {
   }
 
  private:
+  /// Sorting so few ties costs less than testing them first.
   static constexpr std::size_t worth_sifting = 8;
 
   struct After {

@@ -1,5 +1,9 @@
 #pragma once
 
+// NAMOA* with dimensionality reduction (Pulido, Mandow and Pérez-de-la-Cruz). A label is dropped
+// if an earlier one at its node, or at the target, is no worse in the compared dimensions. That is
+// sound because every criterion is monotone: the same way on keeps the better label no worse.
+
 #include <cstdint>
 #include <optional>
 #include <variant>

@@ -71,8 +71,11 @@ class LabelSolver final : public Solver {
   using SearchOn =
       std::conditional_t<Space::is_fixed, SumSearch<Space, Graph>, LabelSearch<Space, Graph>>;
 
+  /// Contraction costs about as much as the backward searches of so many queries.
   static constexpr std::size_t queries_worth_contracting = 4;
+  /// Enough that handing out a job costs little beside unpacking its routes.
   static constexpr std::size_t points_per_job = 256;
+  /// A side question, which only improves a message, may take some hundredths of a second.
   static constexpr std::size_t quick_labels = 200'000;
   static constexpr std::size_t no_label_limit = std::numeric_limits<std::size_t>::max();
   /// A stopped run must end within a second, writing included, so it lists no more than this.

@@ -11,11 +11,12 @@ namespace {
 
 using Pair = SlopeBounds::Pair;
 
-constexpr std::size_t slopes_for_a_limit = 6;
-constexpr std::size_t slopes_for_a_front = 14;
+/// Weights of so many bits, times `most_excess`, leave room for sums in 64 bits.
 constexpr int weight_bits = 14;
+/// The first sum is cut into at most 1,024 bands, and `tighten` passes over all of them,
 constexpr int band_count_bits = 10;
-constexpr std::size_t labels_between_tightenings = 1024;
+/// so it runs once for as many labels.
+constexpr std::size_t labels_between_tightenings = std::size_t{1} << band_count_bits;
 
 /// Beyond every `most`, under any weights.
 constexpr Pair no_way = {2 * SlopeBounds::most_excess, 2 * SlopeBounds::most_excess};

@@ -1,5 +1,9 @@
 #pragma once
 
+// Lagrangian bounds, as in Handler and Zang's method for constrained shortest paths. No route from
+// a node weighs less than its shortest path under the same weights, so a label that would then
+// weigh more than every vector that can still be an answer leads to none.
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -37,6 +41,10 @@ class SlopeBounds {
     bool wants_many;
   };
 
+  /// Each slope costs a shortest-path search, and a test of every label. On roads, more than these
+  /// prune too little to repay that.
+  static constexpr std::size_t slopes_for_a_limit = 6;
+  static constexpr std::size_t slopes_for_a_front = 14;
   /// Weighted sums of excesses up to this fit 64 bits.
   static constexpr std::int64_t most_excess = std::int64_t{1} << 44;
 

@@ -1,5 +1,12 @@
 #pragma once
 
+// The label search for two or three sums on 64 bits: BOA* (Hernández and others) for two, and
+// LTMOA*, its lazy form for more, for three. Labels leave the queue in lexicographic order, so an
+// earlier label at a node is no worse in the first sum. If it is no worse in the others too, it
+// can take every way on that the later one can, which is therefore dropped. A node thus keeps only
+// the least second sum, or a staircase of the second and third. What has arrived at the target
+// prunes in the same way, since a label's total never falls.
+
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -13,9 +20,9 @@
 
 namespace fairfront::paths {
 
-/// The label search for two or three sums on 64 bits, with the members of `LabelSearch`. A label
-/// holds its total as the excess over the ideal point, and an edge holds what it adds to that, so
-/// extending a label reads nothing but the edges and the fronts at their heads.
+/// It has the members of `LabelSearch`. A label holds its total as the excess over the ideal
+/// point, and an edge holds what it adds to that (its reduced cost), so extending a label reads
+/// nothing but the edges and the fronts at their heads.
 template <class Space, class Graph>
 class SumSearch {
  public:
@@ -80,9 +87,11 @@ class SumSearch {
 
   static constexpr std::uint32_t unlinked = std::numeric_limits<std::uint32_t>::max();
 
-  /// Slopes cost a few shortest-path searches, which so many labels for each node have cost too.
+  /// Slopes are built once the search has extended so many labels for each node that it has met,
+  /// as by then it has spent what they cost. A limit needs few slopes, and they prune at once.
   static constexpr std::size_t labels_worth_slopes = 3;
-  static constexpr std::size_t labels_worth_a_front_of_slopes = 28;
+  /// A front needs all of its slopes, and each costs about as much as two labels a node.
+  static constexpr std::size_t labels_worth_a_front_of_slopes = 2 * SlopeBounds::slopes_for_a_front;
   static constexpr std::size_t never = std::numeric_limits<std::uint32_t>::max();
 
   struct NodeState {
@@ -105,7 +114,7 @@ class SumSearch {
     ideal_ = frame_.ideal().value();
     for (std::size_t at = 0; at < size; ++at) most_[at] = frame_.most()[at] - ideal_[at];
     const Vector& worst = frame_.worst_seen();
-    across_ = worst.back() - ideal_.back() < worst[1] - ideal_[1] ? size - 1 : 1;
+    narrow_sum_ = worst.back() - ideal_.back() < worst[1] - ideal_[1] ? size - 1 : 1;
     has_slopes_ = false;
     labels_per_node_ = wants_many_ ? labels_worth_a_front_of_slopes : labels_worth_slopes;
     if (std::ranges::max(most_) >= SlopeBounds::most_excess) labels_per_node_ = never;
@@ -117,7 +126,7 @@ class SumSearch {
     if constexpr (size == 2) {
       return is_plainly_covered(excess, nodes_[node].front);
     } else {
-      const auto [across, up] = turned(excess);
+      const auto [across, up] = stair_of(excess);
       return nodes_[node].front.covers(across, up) || excess[1] > most_[1] ||
              arrived_.covers(across, up);
     }
@@ -127,7 +136,7 @@ class SumSearch {
     if constexpr (size == 2) {
       front.excess = excess[1];
     } else {
-      const auto [across, up] = turned(excess);
+      const auto [across, up] = stair_of(excess);
       front.insert(across, up);
     }
   }
@@ -157,9 +166,10 @@ class SumSearch {
     has_slopes_ = true;
   }
 
-  /// A staircase is quickest with the sum of the smaller range first.
-  [[nodiscard]] std::pair<std::int64_t, std::int64_t> turned(const Vector& excess) const {
-    return {excess[across_], excess[size - across_]};
+  /// The second and third sums as a step of a staircase: across by the one with the smaller range,
+  /// which makes its table short, and up by the other.
+  [[nodiscard]] std::pair<std::int64_t, std::int64_t> stair_of(const Vector& excess) const {
+    return {excess[narrow_sum_], excess[size - narrow_sum_]};
   }
 
   /// Most edges lead to a covered label. Sifting those out without a branch lets the reads of
@@ -181,23 +191,23 @@ class SumSearch {
         kept += is_plainly_covered(sum(label.excess, link->excess), front) ? 0 : 1;
       }
     } else {
-      const std::size_t first_sum = across_;
-      const auto [spent_across, spent_up] = turned(label.excess);
+      const std::size_t narrow_sum = narrow_sum_;
+      const auto [spent_across, spent_up] = stair_of(label.excess);
       const Staircase::Table arrived = arrived_.table();
       for (const Link* link = first; link != end; ++link) {
         sifted[kept] = link;
-        const std::int64_t across = spent_across + link->excess[first_sum];
+        const std::int64_t across = spent_across + link->excess[narrow_sum];
         const auto least =
             std::min(nodes[index(link->head)].front.table()[across], arrived[across]);
-        kept += Staircase::is_within(least, spent_up + link->excess[size - first_sum]) ? 0 : 1;
+        kept += Staircase::is_within(least, spent_up + link->excess[size - narrow_sum]) ? 0 : 1;
       }
     }
     for (const Link* link : std::span(sifted, kept)) {
       const Vector excess = sum(label.excess, link->excess);
       if (!covers(excess, most_)) continue;
       if constexpr (size > 2) {
-        const std::int64_t across = label.excess[across_] + link->excess[across_];
-        const std::int64_t up = label.excess[size - across_] + link->excess[size - across_];
+        const std::int64_t across = label.excess[narrow_sum_] + link->excess[narrow_sum_];
+        const std::int64_t up = label.excess[size - narrow_sum_] + link->excess[size - narrow_sum_];
         if (nodes[index(link->head)].front.a_step_covers(across, up) ||
             arrived_.a_step_covers(across, up))
           continue;
@@ -225,7 +235,7 @@ class SumSearch {
     if constexpr (size == 2) {
       return excess[1] >= std::min(front.excess, most_[1] + 1);
     } else {
-      const auto [across, up] = turned(excess);
+      const auto [across, up] = stair_of(excess);
       return Staircase::is_within(std::min(front.table()[across], arrived_.table()[across]), up);
     }
   }
@@ -268,8 +278,8 @@ class SumSearch {
   SearchFrame<Space, Graph> frame_;
   bool wants_many_;
   Vector ideal_{};
-  Vector most_{};           // as an excess
-  std::size_t across_ = 1;  // the sum that staircases take first
+  Vector most_{};               // as an excess
+  std::size_t narrow_sum_ = 1;  // of the second and third, the one with the smaller range
   ExcessQueue<Label, size> queue_;
   NodeVector<NodeState> nodes_;
   NodeFront arrived_;

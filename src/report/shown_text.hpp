@@ -6,16 +6,9 @@
 #include <string>
 #include <string_view>
 
+#include "core/unicode.hpp"
+
 namespace fairfront {
-
-/// One code point. A byte that is not part of well-formed UTF-8 reads as U+FFFD.
-struct Letter {
-  char32_t code;
-  std::string_view utf8;
-};
-
-/// Removes the first letter of `text`, which must not be empty.
-Letter take_letter(std::string_view& text);
 
 /// True for what a terminal acts on: control codes, and the marks that reorder or break a line.
 bool is_control(char32_t code);
