@@ -7,7 +7,7 @@ option(FAIRFRONT_INSTALL "Define what cmake --install installs" ${PROJECT_IS_TOP
 option(FAIRFRONT_PYTHON "Build the Python package" OFF)
 option(FAIRFRONT_TESTS "Build the tests" OFF)
 option(FAIRFRONT_BENCHMARKS "Define the benchmark targets" OFF)
-option(FAIRFRONT_UNITY "Compile each folder as one file" OFF)
+option(FAIRFRONT_UNITY "Compile each folder as one file" ON)
 option(FAIRFRONT_STRICT "Treat compiler warnings as errors" OFF)
 
 set(fairfront_with_io ${FAIRFRONT_IO})

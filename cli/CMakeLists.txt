@@ -5,9 +5,7 @@ set_target_properties(fairfront_command PROPERTIES
 target_include_directories(fairfront_command PRIVATE .)
 target_link_libraries(fairfront_command PRIVATE fairfront::fairfront CLI11::CLI11)
 fairfront_settings(fairfront_command)
-fairfront_precompile(fairfront_command)
 fairfront_join_folders(fairfront_command ${sources})
 # Nothing here runs long, and optimising it would take most of its time to compile.
 target_compile_options(fairfront_command PRIVATE -O0)
-set_source_files_properties(main.cpp PROPERTIES
-  COMPILE_DEFINITIONS FAIRFRONT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(fairfront_command PRIVATE FAIRFRONT_VERSION="${PROJECT_VERSION}")

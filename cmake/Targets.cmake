@@ -24,33 +24,46 @@ set(CMAKE_CXX_EXTENSIONS ON) # the standard traits know __int128 only with them
 function(fairfront_settings target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_compile_options(${target} PRIVATE
-    -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+    -Wall -Wextra -Wno-missing-field-initializers
+    $<$<CXX_COMPILER_ID:GNU>:-Wshadow=local>
     # GCC 12 reports these two falsely inside the standard library.
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>
     $<$<BOOL:${FAIRFRONT_STRICT}>:-Werror>)
 endfunction()
 
-# Parsing these is nearly half of the work on most files. None is ours, so they never go stale.
+# All libraries share the header that core precompiles. None of these is ours, so it never goes stale.
 function(fairfront_precompile target)
-  target_precompile_headers(${target} PRIVATE
-    <fmt/format.h> <gmpxx.h> <algorithm> <array> <atomic> <chrono> <cmath> <filesystem> <functional>
-    <map> <memory> <mutex> <numeric> <optional> <span> <unordered_map> <variant> <vector>)
+  if(target STREQUAL fairfront_core)
+    target_precompile_headers(${target} PRIVATE
+      <fmt/format.h> <gmpxx.h> <algorithm> <array> <atomic> <chrono> <cmath> <deque> <filesystem>
+      <functional> <map> <memory> <mutex> <numeric> <optional> <queue> <set> <span> <unordered_map>
+      <variant> <vector>)
+  else()
+    target_precompile_headers(${target} REUSE_FROM fairfront_core)
+  endif()
   target_compile_options(${target} PRIVATE -Wno-error=invalid-pch)
 endfunction()
 
-# Compiles the sources of each folder as one, which spares most of the work where nothing is
-# optimised. So two files of one folder may not use the same name for something of their own.
+# Compiles the sources of each folder as one, so that the templates which they share are compiled
+# once. Two files of one folder therefore may not use the same name for something of their own.
+# The files of a folder `instances` stay apart: each is one tuned loop, and large enough alone.
 function(fairfront_join_folders target)
   if(NOT FAIRFRONT_UNITY)
     return()
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  target_compile_options(${target} PRIVATE -Wno-shadow $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  list(FILTER ARGN EXCLUDE REGEX "/instances/[^/]*$")
   foreach(source IN LISTS ARGN)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
+endfunction()
+
+# Optimises a target less than a release build would, where that buys no speed worth its time.
+function(fairfront_optimise target level)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
 endfunction()
 
 # fairfront_library(NAME FOLDER...) makes fairfront::NAME from the sources in those folders.

@@ -21,7 +21,7 @@ set_target_properties(fairfront_python PROPERTIES
   OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package})
 target_link_libraries(fairfront_python PRIVATE fairfront::fairfront)
 fairfront_settings(fairfront_python)
-fairfront_precompile(fairfront_python)
+fairfront_join_folders(fairfront_python ${sources})
 target_compile_definitions(fairfront_python PRIVATE FAIRFRONT_VERSION="${PROJECT_VERSION}")
 
 if(SKBUILD)

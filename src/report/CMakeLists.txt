@@ -1,4 +1,5 @@
 fairfront_library(report .)
+fairfront_optimise(fairfront_report -O1)
 target_link_libraries(fairfront_report PUBLIC fairfront_solvers)
 target_link_libraries(fairfront_all INTERFACE fairfront_report)
 
