@@ -61,7 +61,7 @@ std::string_view whole_letters(std::string_view text, std::size_t size) {
   return text.substr(0, size);
 }
 
-std::size_t letter_width(char32_t code) {
+std::size_t terminal_columns(char32_t code) {
   constexpr char32_t first_accent = 0x300;
   return code < first_accent ? 1 : utf8proc_charwidth(static_cast<utf8proc_int32_t>(code));
 }

@@ -26,7 +26,7 @@ void append_letter(std::string& text, char32_t code);
 /// The first `size` bytes, or up to three fewer so as not to cut a letter.
 std::string_view whole_letters(std::string_view text, std::size_t size);
 /// How many columns of a terminal it takes.
-std::size_t letter_width(char32_t code);
+std::size_t terminal_columns(char32_t code);
 
 /// Positions in the result are those in `text`: the few letters whose small form has another
 /// length stay as they are.

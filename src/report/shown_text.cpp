@@ -24,7 +24,7 @@ std::string printable(std::string_view text) {
 
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
-  while (!text.empty()) width += letter_width(take_letter(text).code);
+  while (!text.empty()) width += terminal_columns(take_letter(text).code);
   return width;
 }
 
@@ -33,7 +33,7 @@ std::string shortened(std::string_view text, std::size_t width) {
   std::string start;
   for (std::size_t used = 3; !text.empty();) {
     const Letter letter = take_letter(text);
-    used += letter_width(letter.code);
+    used += terminal_columns(letter.code);
     if (used > width) break;
     start += letter.utf8;
   }
