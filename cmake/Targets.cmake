@@ -26,6 +26,8 @@ function(fairfront_settings target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:GNU>:-Wshadow=local>
+    # GCC spends an eighth of its time collecting garbage, unless it may first take 1 GB.
+    $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>
     # GCC 12 reports these two falsely inside the standard library.
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>
     $<$<BOOL:${FAIRFRONT_STRICT}>:-Werror>)
@@ -46,14 +48,12 @@ endfunction()
 
 # Compiles the sources of each folder as one, so that the templates which they share are compiled
 # once. Two files of one folder therefore may not use the same name for something of their own.
-# The files of a folder `instances` stay apart: each is one tuned loop, and large enough alone.
 function(fairfront_join_folders target)
   if(NOT FAIRFRONT_UNITY)
     return()
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
-  list(FILTER ARGN EXCLUDE REGEX "/instances/[^/]*$")
   foreach(source IN LISTS ARGN)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)
@@ -61,9 +61,18 @@ function(fairfront_join_folders target)
   endforeach()
 endfunction()
 
-# Optimises a target less than a release build would, where that buys no speed worth its time.
-function(fairfront_optimise target level)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+# fairfront_optimise_less(TARGET [FOLDER...]) compiles a target, or those of its folders, in two
+# thirds of the time. It is for code that waits for GMP, a kernel or a file, and not for its loops.
+function(fairfront_optimise_less target)
+  set(level $<$<CONFIG:Release>:-O1>)
+  if(NOT ARGN)
+    target_compile_options(${target} PRIVATE ${level})
+  endif()
+  foreach(folder IN LISTS ARGN)
+    set_source_files_properties(
+      ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${folder}_cxx.cxx
+      PROPERTIES COMPILE_OPTIONS ${level})
+  endforeach()
 endfunction()
 
 # fairfront_library(NAME FOLDER...) makes fairfront::NAME from the sources in those folders.

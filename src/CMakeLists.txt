@@ -2,6 +2,7 @@ fairfront_library(core core)
 target_link_libraries(fairfront_core PUBLIC PkgConfig::GMP fmt::fmt PRIVATE fairfront_utf8proc)
 
 fairfront_library(solvers kernels search paths flows location planning)
+fairfront_optimise_less(fairfront_solvers cost_flow locate wide_instances)
 target_link_libraries(fairfront_solvers PUBLIC fairfront_core
   PRIVATE TBB::tbb PkgConfig::CBC PkgConfig::MUPARSER)
 

@@ -1,9 +1,11 @@
-// The label search for any criteria on 64 bits.
+// The label searches on 64 bits.
 
 #include "paths/path/labels/label_solver.hpp"
 
 namespace fairfront::paths {
 
+template std::unique_ptr<Solver> make_label_solver<std::int64_t, 2>(const Problem&);
+template std::unique_ptr<Solver> make_label_solver<std::int64_t, 3>(const Problem&);
 template std::unique_ptr<Solver> make_label_solver<std::int64_t, any_size>(const Problem&);
 
 }  // namespace fairfront::paths

@@ -1,9 +1,10 @@
-// The label search for any criteria on 128 bits.
+// The label searches on wider numbers, which gain little from the optimiser.
 
 #include "paths/path/labels/label_solver.hpp"
 
 namespace fairfront::paths {
 
 template std::unique_ptr<Solver> make_label_solver<Int128, any_size>(const Problem&);
+template std::unique_ptr<Solver> make_label_solver<WideCost, any_size>(const Problem&);
 
 }  // namespace fairfront::paths

@@ -1,9 +1,0 @@
-// The label search for three sums on 64 bits.
-
-#include "paths/path/labels/label_solver.hpp"
-
-namespace fairfront::paths {
-
-template std::unique_ptr<Solver> make_label_solver<std::int64_t, 3>(const Problem&);
-
-}  // namespace fairfront::paths
