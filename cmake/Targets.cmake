@@ -48,16 +48,28 @@ endfunction()
 
 # Compiles the sources of each folder as one, so that the templates which they share are compiled
 # once. Two files of one folder therefore may not use the same name for something of their own.
+# CMake's own unity files hold absolute paths, which would keep checkouts from sharing a cache.
 function(fairfront_join_folders target)
   if(NOT FAIRFRONT_UNITY)
     return()
   endif()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  set_source_files_properties(${ARGN} PROPERTIES HEADER_FILE_ONLY ON)
+  set(joined ${CMAKE_CURRENT_BINARY_DIR}/${target}_folders)
+  file(MAKE_DIRECTORY ${joined})
+  file(REAL_PATH ${joined} real_joined)
   foreach(source IN LISTS ARGN)
+    file(REAL_PATH ${source} source)
     cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    cmake_path(GET folder FILENAME folder)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${real_joined})
+    string(APPEND includes_of_${folder} "#include \"${source}\"\n")
+    list(APPEND folders_of_${target} ${folder})
+  endforeach()
+  list(REMOVE_DUPLICATES folders_of_${target})
+  foreach(folder IN LISTS folders_of_${target})
+    file(CONFIGURE OUTPUT ${joined}/${folder}.cpp CONTENT "${includes_of_${folder}}" @ONLY)
+    target_sources(${target} PRIVATE ${joined}/${folder}.cpp)
   endforeach()
 endfunction()
 
@@ -69,8 +81,7 @@ function(fairfront_optimise_less target)
     target_compile_options(${target} PRIVATE ${level})
   endif()
   foreach(folder IN LISTS ARGN)
-    set_source_files_properties(
-      ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${folder}_cxx.cxx
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${target}_folders/${folder}.cpp
       PROPERTIES COMPILE_OPTIONS ${level})
   endforeach()
 endfunction()
