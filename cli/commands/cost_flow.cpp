@@ -13,6 +13,8 @@ void cost_flow_command(Command& command) {
   command.option("--by", "COL[,COL2]", options.by, "One or two columns of unit costs").required();
   command.option("--capacity", "COL", options.capacity,
                  "The column of capacities, if not capacity");
+  command.flag("--partial", options.partial,
+               "Supplies and demands are limits: ship the most that can be");
   command.flag("--pareto", options.pareto, "Every corner of the trade-off between the two costs");
   command.option("--corner", "K", options.corner,
                  "With --pareto: the flow at corner K, such as 2 or 2.5");
@@ -32,6 +34,7 @@ void cost_flow_command(Command& command) {
       "Where there is no 'supply', a column 'demand' is read as its opposite.");
   command.example("freight.csv --supplies depots.csv --by money,co2 --pareto");
   command.example("freight.csv --supplies depots.csv --by money,co2 --limit 'co2<=900'");
+  command.example("freight.csv --supplies stocks.csv --by money --partial");
   command.example("problem.min --by cost");
   command.parse();
 

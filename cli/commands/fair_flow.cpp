@@ -25,6 +25,7 @@ void minimax_flow_command(Command& command) {
   command.flag("--integer", options.integer, "Whole units of flow on every arc");
   command.option("--amount", "V", options.amount, "How much to send; by default all that fits");
   command.option("--method", "NAME", options.method, "newton, the default, or megiddo");
+  command.notes("An arc carries at least its 'lower', if the network has that column.");
   command.example("pipes.csv --from Dam --to City");
   command.example("pipes.csv --from Dam --to City --amount 40 --weight length --integer");
   command.parse();
@@ -49,6 +50,8 @@ void share_command(Command& command) {
   command.notes(
       "A sink's ratio is its amount over its weight. The weight defaults to the demand, else to "
       "1.\n"
+      "With a column priority, lower numbers are served first, and a node may have a row in each.\n"
+      "An arc carries at least its 'lower', if the network has that column.\n"
       "Rules:\n"
       "  maximin  raise the lowest ratio\n"
       "  minimax  lower the highest\n"

@@ -41,6 +41,9 @@ struct CostFlowOptions {
   std::vector<Number> weights{};
   /// `simplex`, or `megiddo`, which is strongly polynomial but far slower.
   std::string method = "simplex";
+  /// Supplies and demands are upper limits, and need not balance. Only the flows that ship the most
+  /// are considered.
+  bool partial = false;
 };
 
 /// What each arc carries, by `index(arc)`. A negative flow runs from `to` to `from`.
@@ -53,7 +56,9 @@ struct CostFlow {
 /// at its capacity where it is negative.
 struct CostFlowProof {
   std::vector<Number> weights;
-  std::vector<Number> potentials;  ///< By `index(node)`.
+  /// By `index(node)`. With `partial` two hubs follow: the one that takes the supply that is not
+  /// shipped, and the one that makes up for the demand that is not met.
+  std::vector<Number> potentials;
 };
 
 /// Nodes whose net `supply` is more than the `capacity` that `arcs` leave for shipping it out.
@@ -62,6 +67,15 @@ struct CostFlowCut {
   std::vector<ArcId> arcs;
   Number supply;
   Number capacity;
+};
+
+/// No flow ships more than `amount`: the demands of `nodes`, the supplies of all other nodes, and
+/// what the arcs let out of `nodes`.
+struct Shipment {
+  Number amount;
+  std::vector<NodeId> nodes;
+  /// Those that leave or enter `nodes` with a flow, which their bounds fix.
+  std::vector<ArcId> arcs;
 };
 
 /// `arcs[i]` leads from `nodes[i]` to the next node, or the first, and has no bound that way.
@@ -90,6 +104,9 @@ class CostFrontier {
     std::vector<ArcId> arcs;
     std::vector<ArcId> reversed;
     std::vector<NodeId> roots;
+    /// With `partial`: the nodes whose link to their hub changes, and the hubs, 0 or 1, as roots.
+    std::vector<NodeId> hub_links{};
+    std::vector<std::size_t> hub_roots{};
   };
 
   explicit CostFrontier(std::shared_ptr<const detail::CostFrontierData> data);
@@ -103,8 +120,8 @@ class CostFrontier {
   std::shared_ptr<const detail::CostFrontierData> data_;
 };
 
-/// `values` are the totals, then `score`, `achievement` or `distance`. The points of `front` hold
-/// no solutions: `frontier` gives those.
+/// `values` are the totals, then `score`, `achievement` or `distance`, then with `partial`
+/// `shipped`. The points of `front` hold no solutions: `frontier` gives those.
 struct CostFlowResult : Result<CostFlow> {
   /// A second entry breaks the ties of the first, so it covers only arcs with no reduced cost
   /// there. For a front they prove its first and its last corner instead.
@@ -118,6 +135,12 @@ struct CostFlowResult : Result<CostFlow> {
   std::optional<CostFlow> feasible_flow;
   /// When `unbounded`: one or two cycles that can be added to that flow without end.
   std::vector<CostFlowCycle> cycles;
+  /// With `partial`, unless no flow keeps the arcs' bounds.
+  std::optional<Shipment> shipment{};
+  /// With `corner`, to prove its place: the corners of `frontier` up to the one after it, and the
+  /// proof of the frontier's two ends.
+  std::vector<Values> corners{};
+  std::vector<CostFlowProof> end_proof{};
 };
 
 /// The best flow by one or two costs, or the whole trade-off between them.

@@ -1,7 +1,10 @@
 #pragma once
 
 // Flows that spread load or shortage evenly. Capacities are 0 or more, and may be infinite. Flow
-// crosses no zone, and no answer holds any circulation. Memory is linear in the network.
+// crosses no zone, and no answer holds needless circulation. Memory is linear in the network.
+//
+// `minimax_flow` and `share` keep a column `lower`, the least flow of a one-way arc. An empty cell
+// there is 0.
 
 #include <cstddef>
 #include <optional>
@@ -24,6 +27,19 @@ struct FlowOnArc {
 /// The arcs that carry any flow, in order.
 using FlowOnArcs = std::vector<FlowOnArc>;
 
+/// Nodes into which the lower bounds force more than they can pass on or take; or, if `is_short`,
+/// out of which they force more than the nodes can get or give.
+struct LowerBoundCut {
+  std::vector<NodeId> nodes{};
+  bool is_short = false;
+  /// Their lower bounds come to `least`.
+  std::vector<ArcId> forced_arcs{};
+  Number least{};
+  /// They cross the other way. With the nodes' own demands or supplies, they come to `most`.
+  std::vector<ArcId> full_arcs{};
+  Number most{};
+};
+
 struct MinimaxFlowOptions {
   std::string capacity = "capacity";
   /// A column of finite weights, 0 or more. Without one, all are 1.
@@ -38,7 +54,8 @@ struct MinimaxFlowOptions {
 
 struct MinimaxFlow {
   FlowOnArcs flows;
-  /// Arcs that all flow must cross, and that cannot carry it at a lower peak. Empty at a peak of 0.
+  /// Arcs that all flow must cross, and that cannot carry it at a lower peak. Empty at a peak of 0,
+  /// or one that a lower bound sets.
   std::vector<ArcId> peak_cut;
 };
 
@@ -48,6 +65,12 @@ struct MinimaxFlowResult : Result<MinimaxFlow> {
   std::optional<std::vector<ArcId>> flow_cut;
   /// When unbounded: a way from the source to the sink on which no arc has a limit.
   std::vector<ArcId> unlimited_arcs;
+  /// Only with lower bounds: the nodes that `flow_cut` and `peak_cut` lead out of. A cut must also
+  /// carry what the lower bounds force into its nodes.
+  std::vector<NodeId> flow_side{};
+  std::vector<NodeId> peak_side{};
+  /// When the lower bounds cannot be kept. It has no nodes if no whole flow fits its one arc.
+  std::optional<LowerBoundCut> lower_cut{};
 };
 
 /// Among the maximum flows, or those of the amount, one with the least peak: the largest
@@ -74,7 +97,7 @@ struct SinkShare {
   std::optional<Number> ratio;
 };
 
-/// The sinks with one ratio, and what keeps those that want more from getting it.
+/// The sinks with one priority and one ratio, and what keeps those that want more from getting it.
 struct ShareLevel {
   Number ratio;
   /// Positions in `Sharing::shares`.
@@ -82,12 +105,18 @@ struct ShareLevel {
   std::vector<ArcId> full_arcs{};
   std::vector<NodeId> spent_sources{};
   bool spent_supply = false;
+  /// Absent if the sinks have no priorities.
+  std::optional<Number> priority{};
+  /// Arcs at their lower bounds, which lead flow away from these sinks.
+  std::vector<ArcId> forced_arcs{};
+  /// They could get more if the levels before them got less.
+  bool is_behind_others = false;
 };
 
 struct Sharing {
   /// In the order of the table of sinks.
   std::vector<SinkShare> shares;
-  /// Lowest first.
+  /// By priority, and within each the lowest ratio first.
   std::vector<ShareLevel> levels;
   /// All ratios are equal.
   bool perfect = false;
@@ -100,12 +129,17 @@ struct Sharing {
 struct ShareResult : Result<Sharing> {
   /// When unbounded: a way from a source to a sink on which nothing has a limit.
   std::vector<ArcId> unlimited_arcs;
+  /// When the lower bounds cannot be kept.
+  std::optional<LowerBoundCut> lower_cut{};
 };
 
 /// Delivers as much as possible, as fairly as possible. `sinks` has `node`, and may have `weight`
 /// and `demand`; the weight defaults to the demand, else to 1. `from` has no limit of its own
 /// unless `options.sources` lists it. It may be empty if there are such sources, or the file names
 /// one.
+///
+/// With a column `priority`, each class gets all that it can while those with lower numbers keep
+/// their amounts, and a node may have a row in each class.
 ///
 /// It takes two maximum flows for each level, on ever smaller parts of the network.
 ShareResult share(const Network& network, std::string_view from, const Table& sinks,

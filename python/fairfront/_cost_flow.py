@@ -27,6 +27,7 @@ class Mode(RunOptions, total=False):
     norm: Number | None
     weights: Sequence[Number] | None
     method: Literal["simplex", "megiddo"]
+    partial: bool
 
 
 def _spell(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -36,7 +37,7 @@ def _spell(given: Mapping[str, Any]) -> dict[str, Any]:
     return {
         "by": by,
         "limit": limits[0] if limits else None,
-        "pareto": bool(given.get("pareto")),
+        **{name: bool(given.get(name)) for name in ("pareto", "partial")},
         **{name: given.get(name) for name in ("capacity", "method")},
         **{name: number(given.get(name)) for name in ("corner", "norm")},
         **{
@@ -62,6 +63,7 @@ def cost_flow(
     norm: Number | None = None,
     weights: Sequence[Number] | None = None,
     method: Literal["simplex", "megiddo"] = "simplex",
+    partial: bool = False,
     **options: Unpack[Options],
 ) -> Result:
     """The best flow by one or two costs, or with `pareto` every corner of their trade-off.
@@ -71,7 +73,8 @@ def cost_flow(
     as `"co2<=900"`; `minimax=(a1, b1, a2, b2)`; `aspire` with `reserve`; `near`, a goal, with its
     `norm` and `weights`. With `pareto`, `corner` gives the flow at that corner, from 1, and the
     result's `flow_at` any flow of the front. Without `supplies`, the nodes' own `supply` is used,
-    or else their `demand`, which is negative at sources as in networkx.
+    or else their `demand`, which is negative at sources as in networkx. With `partial`,
+    supplies and demands are upper limits, and the most that can be is `shipped`.
     """
     call = Call("cost_flow", locals())
     keywords = _spell(call.question.keywords)

@@ -23,7 +23,8 @@ def minimax_flow(
 ) -> Result:
     """Among the maximum flows, or those of `amount`, one with the least `weight * flow` on any arc.
 
-    The ends may be left out where the file names them. The values are `flow` and `peak`.
+    The ends may be left out where the file names them. The values are `flow` and `peak`. An arc
+    carries at least its `lower`, if the network has that column.
     """
     call = Call("minimax_flow", locals())
     native = call.network(network)._native
@@ -54,6 +55,9 @@ def share(
     or `demand`; a Series is the one of those that it is named. `sources` is a mapping from node to
     supply, or such a table. The values are `total` and the `lowest` and `highest` ratio of amount
     to weight; `shares` has each sink's.
+
+    With a column `priority`, lower numbers are served first, and a node may have a row in each
+    class. An arc carries at least its `lower`, if the network has that column.
     """
     call = Call("share", locals())
     if sinks is None:

@@ -70,6 +70,7 @@ std::pair<Report, Texts> solve_cost_flow(KeptSolver& kept, nb::dict keywords, co
   given.take("reserve", options.reserve);
   given.take("limit", options.limit);
   given.take("near", options.near);
+  given.take("partial", options.partial);
   given.take("norm", options.norm);
   given.take("weights", options.weights);
   given.take("method", options.method);

@@ -13,6 +13,8 @@ TABLES = {
     "net": "from,to,capacity,a,b,c\n1,2,4,1,5,1\n2,4,3,2,4,0\n1,3,2,4,1,2\n"
     "3,4,5,3,1,1\n2,3,1,1,1,0\n",
     "sinks": "node,weight\n3,1\n4,2\n",
+    "ranks": "node,demand,priority\n4,2,1\n3,2,2\n4,9,2\n",
+    "stocks": "node,supply\n1,9\n4,-7\n",
     "sources": "node,supply\n1,3\n2,1\n",
     "supplies": "node,supply\n1,4\n4,-4\n",
     "stations": "node\n2\n3\n",
@@ -32,6 +34,8 @@ CASES = [
     ("journey", "legs", {"from_": 1, "to": 3, "after": "2026-03-02T08:00", "by": ["fare"]}),
     ("minimax_flow", "net", {"from_": 1, "to": 4, "weight": "a", "amount": 2.5}),
     ("share", "net", {"sinks": "sinks", "sources": "sources", "supply": 3.5}),
+    ("share", "net", {"from_": 1, "sinks": "ranks", "rule": "maximin"}),
+    ("cost_flow", "net", {"supplies": "stocks", "by": ["a", "b"], "partial": True}),
     ("via_flow", "net", {"from_": 1, "via": 2, "to": 4, "gain": 0.5, "undirected": True}),
     ("cost_flow", "net", {"supplies": "supplies", "by": ["a", "b"], "pareto": True}),
     ("cost_flow", "net", {"supplies": "supplies", "by": ["a", "b"], "near": [0, 0.5], "norm": 1}),

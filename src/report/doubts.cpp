@@ -147,10 +147,12 @@ Doubts doubts_about_empty_flow(const Network& network, const Table& supplies,
 Doubts doubts_about_sinks(const Table& sinks) {
   Doubts doubts;
   add_near_columns(doubts, sinks,
-                   {{"weight", {"priority", "claim"}},
-                    {"demand", {"need", "request", "required", "requirement"}}},
+                   {{"weight", {"claim"}},
+                    {"demand", {"need", "request", "required", "requirement"}},
+                    {"priority", {"prio", "rank", "tier", "seniority"}}},
                    {"node"});
-  if (doubts.empty() && sinks.columns().size() > 1 && sinks.find("weight") == nullptr &&
+  const std::size_t known = sinks.find("priority") != nullptr ? 2 : 1;
+  if (doubts.empty() && sinks.columns().size() > known && sinks.find("weight") == nullptr &&
       sinks.find("demand") == nullptr) {
     add_doubt(doubts, sinks, "it has no column 'weight' or 'demand', so all sinks count alike");
   }

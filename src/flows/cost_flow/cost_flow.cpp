@@ -28,7 +28,8 @@ class Answer {
         result_(result) {}
 
   void find(const std::optional<Number>& corner) {
-    if (model_->total_supply != model_->total_demand) {
+    if (model_->is_partial && !model_->shipped) return;
+    if (!model_->is_partial && model_->total_supply != model_->total_demand) {
       explain_imbalance(*model_, result_);
       return;
     }
@@ -146,6 +147,7 @@ class Answer {
       give_ray(*ray);
     } else if (corner) {
       give_corner(*frontier, *corner);
+      if (!values_only_) prove_place(frontier, *corner);
     } else {
       give_front();
     }
@@ -164,6 +166,16 @@ class Answer {
       objective[1] = multiplier_between(corners[next - 1].totals, corners[next].totals);
     }
     give_optimum(frontier.plan_at(corner - 1), {objective});
+  }
+
+  void prove_place(const std::shared_ptr<detail::CostFrontierData>& frontier,
+                   const Number& corner) {
+    for (const auto& passed : frontier->corners) {
+      if (result_.corners.size() > corner.ceil()) break;
+      result_.corners.push_back(values_of(passed.totals));
+    }
+    result_.end_proof = std::move(frontier->ends);
+    result_.frontier.emplace(frontier);
   }
 
   void give_front() {
@@ -284,6 +296,10 @@ CostFlowResult CostFlowSolver::solve(const CostFlowOptions& options, const RunOp
     if (stop) {
       result = {};
       run_until_stopped([&] { answer.salvage(); });
+    }
+    if (question.partial) {
+      note_stop(result, stop);
+      explain_shipment(*state.model, result);
     }
     state.multiplier = trail.multiplier;
     state.pivot_count = state.simplex->pivot_count() - pivots_before;

@@ -64,22 +64,9 @@ std::string change_of(const Question& question, const Pair& totals) {
   return text;
 }
 
-}  // namespace
-
-void explain_imbalance(const Model& model, CostFlowResult& result) {
-  result.status = Status::infeasible;
-  result.reason = fmt::format("the supplies come to {} and the demands to {}; they must be equal",
-                              to_number(model.total_supply, model.flow_unit).to_string(),
-                              to_number(model.total_demand, model.flow_unit).to_string());
-}
-
-void explain_cut(WeightedSums& sums, CostFlowResult& result) {
-  const Model& model = sums.model();
+CostFlowCut cut_around(const Model& model, const std::vector<bool>& inside) {
   const Network& network = model.network;
   const Transshipment& problem = model.problem;
-  const std::vector<bool> inside =
-      stranded_nodes(problem, sums.simplex().minimise({Weights{}}, sums.watch()).flow);
-
   CostFlowCut cut;
   BigInt supply;
   for (const NodeId node : IdRange<NodeId>(inside.size())) {
@@ -88,7 +75,7 @@ void explain_cut(WeightedSums& sums, CostFlowResult& result) {
     supply += model.supply.get(index(node));
   }
   std::vector<BigInt> outward(network.arc_count());
-  for (Index lane = 0; lane < problem.lane_count(); ++lane) {
+  for (Index lane = 0; !model.is_hub_lane(lane); ++lane) {
     if (inside[problem.tail[lane]] && !inside[problem.head[lane]]) {
       outward[index(model.arc_of[lane])] = problem.room.get(lane);
     }
@@ -103,13 +90,87 @@ void explain_cut(WeightedSums& sums, CostFlowResult& result) {
   }
   cut.supply = to_number(supply, model.flow_unit);
   cut.capacity = to_number(capacity, model.flow_unit);
+  return cut;
+}
 
+std::string arcs_named(const Network& network, const std::vector<ArcId>& arcs) {
+  constexpr std::size_t most_named = 4;
+  std::string text;
+  for (std::size_t at = 0; at < std::min(arcs.size(), most_named); ++at) {
+    if (at > 0) text += at + 1 == arcs.size() ? " and " : ", ";
+    text += quote(network.name(network.from(arcs[at]))) +
+            (network.is_two_way(arcs[at]) ? " -- " : " -> ") +
+            quote(network.name(network.to(arcs[at])));
+  }
+  if (arcs.size() > most_named) text += fmt::format(" and {} more", arcs.size() - most_named);
+  return text;
+}
+
+}  // namespace
+
+void explain_imbalance(const Model& model, CostFlowResult& result) {
+  result.status = Status::infeasible;
+  result.reason = fmt::format(
+      "the supplies come to {} and the demands to {}; they must be equal, or give --partial",
+      to_number(model.total_supply, model.flow_unit).to_string(),
+      to_number(model.total_demand, model.flow_unit).to_string());
+}
+
+void explain_shipment(const Model& model, CostFlowResult& result) {
+  CostFlowCut cut = cut_around(model, model.cut_side);
+  const auto text = [&](const BigInt& units) {
+    return to_number(units, model.flow_unit).to_string();
+  };
+  if (!model.shipped) {
+    BigInt demand_inside;
+    BigInt supply_outside;
+    for (std::size_t node = 0; node < model.cut_side.size(); ++node) {
+      const BigInt supply = model.supply.get(node);
+      if (model.cut_side[node] && supply < 0) demand_inside -= supply;
+      if (!model.cut_side[node] && supply > 0) supply_outside += supply;
+    }
+    const BigInt most = std::min(demand_inside, supply_outside);
+    cut.supply = -to_number(most, model.flow_unit);
+    result.status = Status::infeasible;
+    result.reason = fmt::format(
+        "the bounds of {} force {} into {}, but {} only {}", arcs_named(model.network, cut.arcs),
+        (-cut.capacity).to_string(), names_of(model.network, cut.nodes),
+        most == demand_inside ? "the demand there is" : "the supply elsewhere is", text(most));
+    result.cut = std::move(cut);
+    return;
+  }
+  const BigInt& shipped = *model.shipped;
+  std::string reason =
+      fmt::format("{} of a supply of {} is shipped, for a demand of {}", text(shipped),
+                  text(model.total_supply), text(model.total_demand));
+  if (shipped < std::min(model.total_supply, model.total_demand)) {
+    reason += cut.arcs.empty()
+                  ? "; no open arc leads from the rest to a demand that is left"
+                  : "; the rest is held back by " + arcs_named(model.network, cut.arcs);
+  }
+  if (result.status == Status::optimal) {
+    result.reason = result.reason.empty() ? reason : reason + "; " + result.reason;
+  }
+  result.shipment = {to_number(shipped, model.flow_unit), std::move(cut.nodes),
+                     std::move(cut.arcs)};
+  if (result.values.empty()) return;
+  std::string name = "shipped";
+  while (result.values.contains(name)) name.insert(0, "goal_");
+  result.values.add(name, result.shipment->amount);
+}
+
+void explain_cut(WeightedSums& sums, CostFlowResult& result) {
+  const Model& model = sums.model();
+  const Network& network = model.network;
+  CostFlowCut cut = cut_around(
+      model,
+      stranded_nodes(model.problem, sums.simplex().minimise({Weights{}}, sums.watch()).flow));
   const bool is_one = cut.nodes.size() == 1;
   const char* const them = is_one ? "it" : "them";
   std::string passage = fmt::format("at most {} can leave {}", cut.capacity.to_string(), them);
-  if (capacity == 0) passage = fmt::format("nothing can leave {} on balance", them);
+  if (cut.capacity == 0) passage = fmt::format("nothing can leave {} on balance", them);
   if (cut.arcs.empty()) passage = fmt::format("no open arc leaves {}", them);
-  if (capacity < 0) {
+  if (cut.capacity < 0) {
     passage = fmt::format("the arcs' bounds force {} into {}", (-cut.capacity).to_string(), them);
   }
   result.status = Status::infeasible;

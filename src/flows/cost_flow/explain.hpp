@@ -13,4 +13,7 @@ void explain_cut(WeightedSums& sums, CostFlowResult& result);
 void explain_ray(const Model& model, const Question& question, const Plan& ray,
                  CostFlowResult& result);
 
+/// For a model that is partial: how much is shipped and why, or why no flow keeps the bounds.
+void explain_shipment(const Model& model, CostFlowResult& result);
+
 }  // namespace fairfront::min_cost

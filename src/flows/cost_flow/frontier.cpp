@@ -150,6 +150,7 @@ CostFrontier::Changes CostFrontier::changes(std::size_t corner) const {
   }
   data_->record.pushes.replay(corner == 0 ? 0 : data_->corners[corner - 1].pushes,
                               data_->corners[corner].pushes, [&](Index lane, const BigInt& change) {
+                                if (model.is_hub_lane(lane)) return;
                                 BigInt& sum = sums[model.arc_of[lane]];
                                 if (model.is_backward[lane]) {
                                   sum -= change;
@@ -175,7 +176,17 @@ CostFrontier::TreeChanges CostFrontier::tree_changes(std::size_t corner) const {
        at < data_->corners[corner].exchanges; ++at) {
     const Index lane = data_->record.exchanged[at];
     if (lane >= model.problem.lane_count()) {
-      changes.roots.push_back(static_cast<NodeId>(lane - model.problem.lane_count()));
+      const Index root = lane - model.problem.lane_count();
+      if (root < model.network.node_count()) {
+        changes.roots.push_back(static_cast<NodeId>(root));
+      } else {
+        changes.hub_roots.push_back(root - model.network.node_count());
+      }
+      continue;
+    }
+    if (model.is_hub_lane(lane)) {
+      changes.hub_links.push_back(
+          NodeId{std::min(model.problem.tail[lane], model.problem.head[lane])});
       continue;
     }
     const ArcId arc = model.arc_of[lane];
@@ -185,6 +196,8 @@ CostFrontier::TreeChanges CostFrontier::tree_changes(std::size_t corner) const {
   keep_odd(changes.arcs);
   keep_odd(changes.reversed);
   keep_odd(changes.roots);
+  keep_odd(changes.hub_links);
+  keep_odd(changes.hub_roots);
   return changes;
 }
 

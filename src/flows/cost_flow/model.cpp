@@ -9,6 +9,7 @@
 #include "core/columns/supply_column.hpp"
 #include "core/network_data.hpp"
 #include "core/text.hpp"
+#include "flows/cost_flow/partial.hpp"
 
 namespace fairfront::min_cost {
 
@@ -225,7 +226,10 @@ class LaneBuilder {
 }  // namespace
 
 Model::Model(Network source, const Table& supplies, const Question& question, Watch& watch)
-    : network(std::move(source)), costs(question.costs), capacity(question.capacity) {
+    : network(std::move(source)),
+      costs(question.costs),
+      capacity(question.capacity),
+      is_partial(question.partial) {
   const Column* const lower = network.arcs().find("lower");
   if (lower != nullptr) {
     require_numbers(*lower);
@@ -261,13 +265,14 @@ Model::Model(Network source, const Table& supplies, const Question& question, Wa
   } else {
     LaneBuilder<BigInt>(*this, lower, found).build(watch);
   }
+  if (is_partial) ship_the_most(*this, watch);
 }
 
 bool Model::serves(const Question& question) const {
   const auto same = [](const Column& left, const Column& right) {
     return &left.data() == &right.data();
   };
-  return std::ranges::equal(costs, question.costs, same) &&
+  return is_partial == question.partial && std::ranges::equal(costs, question.costs, same) &&
          capacity.has_value() == question.capacity.has_value() &&
          (!capacity || same(*capacity, *question.capacity));
 }

@@ -150,6 +150,7 @@ CostFlow arc_flows(const Model& model, const Plan& plan, const std::function<boo
   }
   denominator *= model.flow_unit;
   for (const auto& [lane, units] : loads) {
+    if (model.is_hub_lane(lane)) continue;
     Number amount = units.fits_slong_p() ? to_number(units.get_si(), denominator)
                                          : to_number(units, denominator);
     if (model.is_backward[lane]) amount = -amount;

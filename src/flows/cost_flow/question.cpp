@@ -133,7 +133,8 @@ Question read_question(const Network& network, const CostFlowOptions& options) {
   if (options.by.empty() || options.by.size() > 2) {
     throw Error(fmt::format("--by takes one or two cost columns, not {}", options.by.size()));
   }
-  Question question{.mode = mode_of(options), .megiddo = options.method == "megiddo"};
+  Question question{
+      .mode = mode_of(options), .megiddo = options.method == "megiddo", .partial = options.partial};
   if (!question.megiddo && options.method != "simplex") {
     throw Error(
         fmt::format("there is no method {}; give simplex or megiddo", quote(options.method)));

@@ -21,6 +21,7 @@ enum class Mode : std::uint8_t { ranked, frontier, minimax, aspire, budget, near
 struct Question {
   Mode mode = Mode::ranked;
   bool megiddo = false;
+  bool partial = false;
   std::vector<Column> costs{};
   std::optional<Column> capacity{};
   /// Of the costs as typed, then of the mode's own value if it has one.

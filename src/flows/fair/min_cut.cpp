@@ -51,10 +51,12 @@ template <class Int>
 std::optional<MinCut> capped_cut(const Pipes& pipes, const std::vector<Node>& sources, Node sink,
                                  const Int& most, Watch& watch) {
   const MaxFlowGraph& graph = pipes.graph();
-  const std::vector<Int> capacities = pipes.edge_units(most);
+  std::vector<Int> capacities = pipes.edge_units(most);
+  std::vector<Int> forced(graph.node_count());
+  pipes.send_floors(capacities, forced, Int(1));
   // Each end gets more than its edges can take.
   const auto supply_of = [&](Node node) -> Int {
-    if (node != sink && node != sources.front() && node != sources.back()) return 0;
+    if (node != sink && std::ranges::count(sources, node) == 0) return forced[node];
     Int plenty = 1;
     for (Edge edge = graph.first(node); edge < graph.end(node); ++edge) {
       plenty += capacities[node == sink ? graph.reverse(edge) : edge];
@@ -66,11 +68,26 @@ std::optional<MinCut> capped_cut(const Pipes& pipes, const std::vector<Node>& so
   flow.pose(
       nodes, [&](Edge edge) { return capacities[edge]; }, supply_of);
   flow.solve();
-  std::vector<Pipe> cut = pipes.leaving(std::span(nodes).first(flow.cut()));
+  nodes.resize(flow.cut());
+  std::vector<Pipe> cut = pipes.leaving(nodes);
   Int units = 0;
   for (const Pipe pipe : cut) units += pipes.units(pipe, most);
   if (units >= most) return std::nullopt;
-  return MinCut{to_number(units, pipes.unit()), std::move(cut)};
+  const BigInt net = to_big(units) - pipes.forced_into(nodes);
+  return MinCut{to_number(net, pipes.unit()), std::move(cut), std::move(nodes)};
+}
+
+/// Huge capacities are seldom in the cut, so they are capped until one is.
+MinCut finite_cut(const Pipes& pipes, const std::vector<Node>& sources, Node sink, Watch& watch) {
+  for (unsigned bits = 60;; bits *= 2) {
+    const BigInt bound = BigInt(1) << bits;
+    const BigInt most = bound / (pipes.size() + 1);
+    if (most < pipes.most_units(0)) continue;
+    auto cut = with_width(width_for(2 * bound), [&]<class Int>(std::type_identity<Int>) {
+      return capped_cut(pipes, sources, sink, narrow<Int>(most), watch);
+    });
+    if (cut) return std::move(*cut);
+  }
 }
 
 }  // namespace
@@ -79,15 +96,12 @@ MinCut min_cut(const Pipes& pipes, const std::vector<Node>& sources, Node sink, 
   watch.set_progress("finding the maximum flow");
   std::vector<Pipe> way = unlimited_way(pipes, sources, sink, watch);
   if (!way.empty()) return {Number::infinity(), std::move(way)};
-  // Huge capacities are seldom in the cut, so they are capped until one is.
-  for (unsigned bits = 60;; bits *= 2) {
-    const BigInt bound = BigInt(1) << bits;
-    const BigInt most = bound / (pipes.size() + 1);
-    auto cut = with_width(width_for(2 * bound), [&]<class Int>(std::type_identity<Int>) {
-      return capped_cut(pipes, sources, sink, narrow<Int>(most), watch);
-    });
-    if (cut) return std::move(*cut);
-  }
+  return finite_cut(pipes, sources, sink, watch);
+}
+
+std::vector<Node> overloaded_nodes(const Pipes& pipes, Watch& watch) {
+  watch.set_progress("meeting the lower bounds");
+  return finite_cut(pipes, {}, none, watch).side;
 }
 
 }  // namespace fairfront::fair

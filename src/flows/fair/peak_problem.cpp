@@ -88,25 +88,29 @@ BigInt least_whole_peak(const std::vector<CutPipe>& cut, const BigInt& amount, B
 }  // namespace
 
 Rational PeakProblem::room(Pipe pipe, const Rational& peak) const {
-  Rational capacity(pipes.units(pipe, amount));
+  Rational capacity(pipes.units(pipe, most));
   const auto divisor = weight<BigInt>(pipe);
   if (divisor == 0) return capacity;
   const Rational allowed = peak / divisor;
   return std::min(capacity, integer ? Rational(floor_of(allowed)) : allowed);
 }
 
-Rational least_peak(const PeakProblem& problem, const std::vector<Pipe>& cut, const Rational& start,
-                    Watch& watch) {
+PeakBound least_peak(const PeakProblem& problem, std::span<const Node> side, const Rational& start,
+                     Watch& watch) {
+  std::vector<Pipe> cut = problem.pipes.leaving(side);
+  const BigInt need =
+      problem.pipes.forced_into(side) + problem.amount * (std::ranges::count(side, problem.source) -
+                                                          std::ranges::count(side, problem.sink));
   std::vector<CutPipe> pipes(cut.size());
   for (std::size_t at = 0; at < cut.size(); ++at) {
     watch.tick();
-    pipes[at].capacity = problem.pipes.units(cut[at], problem.amount);
+    pipes[at].capacity = problem.pipes.units(cut[at], problem.most);
     pipes[at].weight = problem.weight<BigInt>(cut[at]);
     pipes[at].filling_peak = pipes[at].capacity * pipes[at].weight;
   }
-  Rational peak = least_real_peak(pipes, problem.amount, start, watch);
-  if (problem.integer) peak = least_whole_peak(pipes, problem.amount, ceil_of(peak), watch);
-  return peak;
+  Rational peak = least_real_peak(pipes, need, start, watch);
+  if (problem.integer) peak = least_whole_peak(pipes, need, ceil_of(peak), watch);
+  return {std::move(peak), std::move(cut), {side.begin(), side.end()}};
 }
 
 }  // namespace fairfront::fair

@@ -19,6 +19,8 @@ struct PeakProblem {
   /// Null if all are 1.
   const detail::ColumnData* weights;
   bool integer;
+  /// No pipe needs to carry more.
+  BigInt most = pipes.most_units(amount);
 
   template <class Int>
   [[nodiscard]] Int weight(Pipe pipe) const {
@@ -29,14 +31,16 @@ struct PeakProblem {
   [[nodiscard]] Rational room(Pipe pipe, const Rational& peak) const;
 };
 
-/// A lower bound on the peak, and the cut that proves it.
+/// A lower bound on the peak, and the cut that proves it, with the nodes that it leads out of.
 struct PeakBound {
   Rational peak{};
   std::vector<Pipe> cut{};
+  std::vector<Node> side{};
 };
 
-/// The least peak, from `start` on, at which the cut can carry the amount. Some peak must do.
-Rational least_peak(const PeakProblem& problem, const std::vector<Pipe>& cut, const Rational& start,
-                    Watch& watch);
+/// The least peak, from `start` on, at which the pipes that leave `side` can carry what they must.
+/// Some peak must do.
+PeakBound least_peak(const PeakProblem& problem, std::span<const Node> side, const Rational& start,
+                     Watch& watch);
 
 }  // namespace fairfront::fair

@@ -39,8 +39,8 @@ class ScaledTrial : public PeakTrial {
         flow_(graph_, watch) {}
 
   std::optional<PeakBound> refute(const Rational& peak) override {
-    // From this peak on every pipe may take the whole amount.
-    peak_ = std::min(peak, Rational(problem_.amount * problem_.heaviest()));
+    // From this peak on every pipe may take all that it needs to.
+    peak_ = std::min(peak, Rational(problem_.most * problem_.heaviest()));
     corrections_.clear();
     pose();
     if (flow_.solve()) return std::nullopt;
@@ -89,7 +89,7 @@ class ScaledTrial : public PeakTrial {
   }
 
   [[nodiscard]] Int rounded_room(Pipe pipe) const {
-    const Int capacity = problem_.pipes.units(pipe, amount_) * narrow_scale_;
+    const Int capacity = problem_.pipes.units(pipe, most_) * narrow_scale_;
     if (!problem_.weights) return std::min(capacity, scaled_peak_);
     const auto weight = problem_.weight<Int>(pipe);
     return weight == 0 ? capacity : std::min<Int>(capacity, scaled_peak_ / weight);
@@ -104,11 +104,11 @@ class ScaledTrial : public PeakTrial {
     for (Pipe pipe = 0; pipe < problem_.pipes.size(); ++pipe) {
       rooms_[problem_.pipes.edge(pipe)] += rounded_room(pipe);
     }
-    const Int supply = amount_ * narrow_scale_;
-    const auto supply_of = [&](Node node) -> Int {
-      if (node == problem_.sink) return -supply;
-      return node == problem_.source ? supply : Int(0);
-    };
+    std::vector<Int> supplies(graph_.node_count());
+    supplies[problem_.source] = narrow<Int>(problem_.amount) * narrow_scale_;
+    supplies[problem_.sink] = -supplies[problem_.source];
+    problem_.pipes.send_floors(rooms_, supplies, narrow_scale_);
+    const auto supply_of = [&](Node node) { return supplies[node]; };
     const Int factor = narrow_scale_ / old_scale;
     const bool is_multiple = factor * old_scale == narrow_scale_;
     const auto convert = [&](const Int& flow) -> Int {
@@ -120,9 +120,7 @@ class ScaledTrial : public PeakTrial {
   }
 
   [[nodiscard]] PeakBound bound_from(std::span<const Node> side) const {
-    PeakBound bound{.cut = problem_.pipes.leaving(side)};
-    bound.peak = least_peak(problem_, bound.cut, peak_, watch_);
-    return bound;
+    return least_peak(problem_, side, peak_, watch_);
   }
 
   [[nodiscard]] Remainder remainder() const {
@@ -144,7 +142,7 @@ class ScaledTrial : public PeakTrial {
     }
     rest.rounded_off = [this, scaled = Rational(peak_ * scale_)](Pipe pipe) -> Rational {
       const Int room = rounded_room(pipe);
-      if (room == problem_.pipes.units(pipe, amount_) * narrow_scale_) return 0;
+      if (room == problem_.pipes.units(pipe, most_) * narrow_scale_) return 0;
       return scaled / problem_.weight<BigInt>(pipe) - to_big(room);
     };
     return rest;
@@ -163,7 +161,7 @@ class ScaledTrial : public PeakTrial {
   Watch& watch_;
   const BigInt finest_scale_;
   const BigInt common_weight_;
-  const Int amount_ = narrow<Int>(problem_.amount);
+  const Int most_ = narrow<Int>(problem_.most);
   Rational peak_;
   BigInt scale_ = 1;
   Int narrow_scale_ = 1;
@@ -180,8 +178,8 @@ class ScaledTrial : public PeakTrial {
 
 std::unique_ptr<PeakTrial> PeakTrial::make(const PeakProblem& problem, Watch& watch) {
   const BigInt largest =
-      std::max<BigInt>(problem.pipes.total_units(problem.amount) + 2 * problem.amount + 1,
-                       (problem.amount + 1) * problem.heaviest());
+      std::max<BigInt>(problem.pipes.total_units(problem.most) + 2 * problem.most + 1,
+                       (problem.most + 1) * problem.heaviest());
   // Any scale gives the right answer, but a coarse one leaves much to the slow exact routing.
   const BigInt wanted_scale = problem.integer ? 1 : 1 << 20;
   const Width width = width_for(largest * wanted_scale);

@@ -18,7 +18,8 @@ class PeakTrial {
   PeakTrial& operator=(const PeakTrial&) = delete;
   virtual ~PeakTrial() = default;
 
-  /// A higher bound, or nothing if the peak will do. With whole flows, the peak must be whole.
+  /// A higher bound, or nothing if the peak will do. The peak must allow each lower bound, and be
+  /// whole if flows are.
   virtual std::optional<PeakBound> refute(const Rational& peak) = 0;
   /// Once, for the latest peak, which must have done.
   virtual FlowOnArcs flows() = 0;

@@ -52,12 +52,32 @@ Pipes::Pipes(const Network& network, const Column& capacity, PipeOptions options
     node_count = std::max<std::size_t>(node_count, std::max(pipe.from, pipe.to) + 1);
   }
   graph_ = MaxFlowGraph(node_count, ends, edges_, watch);
+  if (options.lower != nullptr) find_floors(*options.lower, watch);
   measure_units(options.measurable, watch);
+}
+
+void Pipes::find_floors(const Column& lower, Watch& watch) {
+  Pipe pipe = 0;
+  for (const ArcId arc : IdRange<ArcId>(lower.size())) {
+    watch.tick();
+    if (!lower.data().is_finite(index(arc))) continue;
+    const Number amount = lower.number(index(arc));
+    if (amount.sign() == 0) continue;
+    while (pipe < first_added() && arcs_[pipe] < arc) ++pipe;
+    const bool has_pipe = pipe < first_added() && arcs_[pipe] == arc;
+    const NodeId tail = network_.from(arc);
+    if (!has_pipe && (tail != network_.to(arc) || !network_.is_passable(tail))) {
+      throw Error(lower.locate(index(arc)),
+                  "this lower bound forces flow through a zone; make it 0");
+    }
+    floors_.push_back({arc, has_pipe ? pipe : MaxFlowGraph::none, whole_ ? amount.ceil() : amount});
+  }
+  if (!whole_) unit_ = lower.data().denominator;
 }
 
 void Pipes::measure_units(const Number& measurable, Watch& watch) {
   const detail::ColumnData& cells = column_.data();
-  if (!whole_) unit_ = cells.denominator;
+  if (!whole_) unit_ = lcm(unit_, cells.denominator);
   const auto include = [&](const Number& number) {
     if (number.is_finite() && !number.is_integer()) {
       unit_ = lcm(unit_, to_rational(number).get_den());
@@ -65,6 +85,7 @@ void Pipes::measure_units(const Number& measurable, Watch& watch) {
   };
   include(measurable);
   for (const AddedPipe& pipe : added_) include(pipe.capacity);
+  for (Floor& floor : floors_) floor_units_ += floor.units = to_units(floor.amount);
 
   const bool is_narrow =
       !cells.is_wide() && cells.denominator.fits_slong_p() && unit_.fits_slong_p();
@@ -115,9 +136,26 @@ BigInt Pipes::total_units(const BigInt& most) const {
   return huge_sum + to_big(sum);
 }
 
-std::vector<Pipe> Pipes::leaving(std::span<const Node> side) const {
+std::vector<std::uint8_t> Pipes::marks_of(std::span<const Node> side) const {
   std::vector<std::uint8_t> inside(graph_.node_count());
   for (const Node node : side) inside[node] = 1;
+  return inside;
+}
+
+BigInt Pipes::forced_into(std::span<const Node> side) const {
+  BigInt sum;
+  if (floors_.empty()) return sum;
+  const std::vector<std::uint8_t> inside = marks_of(side);
+  for (const Floor& floor : floors_) {
+    if (floor.pipe != MaxFlowGraph::none && inside[from(floor.pipe)] < inside[to(floor.pipe)]) {
+      sum += floor.units;
+    }
+  }
+  return sum;
+}
+
+std::vector<Pipe> Pipes::leaving(std::span<const Node> side) const {
+  const std::vector<std::uint8_t> inside = marks_of(side);
   std::vector<Pipe> cut;
   for (Pipe pipe = 0; pipe < size(); ++pipe) {
     if (inside[from(pipe)] > inside[to(pipe)]) cut.push_back(pipe);
@@ -151,21 +189,31 @@ FlowOnArcs Pipes::deal(const std::function<Number(Edge)>& flow_on,
   std::unordered_map<Edge, Number> left_on_shared;
   FlowOnArcs flows;
   flows.reserve(first_added() / 2);
+  auto floor = floors_.begin();
+  const auto add_floors_before = [&](ArcId arc) {
+    for (; floor != floors_.end() && floor->arc < arc; ++floor) {
+      flows.push_back({floor->arc, floor->amount});
+    }
+  };
   for (Pipe pipe = 0; pipe < first_added(); ++pipe) {
     watch.tick();
     const Edge edge = edges_[pipe];
     Number amount = flow_on(edge);
     if (amount.sign() <= 0) continue;
+    const ArcId arc = arcs_[pipe];
+    add_floors_before(arc);
+    const Number least = floor != floors_.end() && floor->arc == arc ? (floor++)->amount : Number();
     if (pipes_on[edge] > 1) {
       Number& left = left_on_shared.try_emplace(edge, amount).first->second;
-      amount = std::min(left, room(pipe));
+      amount = std::min(left, room(pipe) - least);
       left -= amount;
-      if (amount.sign() == 0) continue;
     }
-    const ArcId arc = arcs_[pipe];
+    if (least.sign() > 0) amount += least;
+    if (amount.sign() == 0) continue;
     const bool forward = node_of(network_.data().to[arc]) == graph_.head(edge);
     flows.push_back({arc, forward ? std::move(amount) : -amount});
   }
+  add_floors_before(no_arc);
   return flows;
 }
 

@@ -31,15 +31,26 @@ struct AddedPipe {
   Number capacity;
 };
 
+/// A lower bound above 0. The kernels route only what an arc carries beyond it.
+struct Floor {
+  ArcId arc;
+  /// `MaxFlowGraph::none` for a loop.
+  Pipe pipe;
+  Number amount;
+  BigInt units{};
+};
+
 struct PipeOptions {
   /// The zones among these may be left, or entered. Other zones are closed.
   std::vector<NodeId> starts{};
   std::vector<NodeId> ends{};
   std::vector<AddedPipe> added{};
-  /// Round the capacities down.
+  /// Round the capacities down, and the lower bounds up.
   bool whole = false;
   /// A further number that must be a whole count of units.
   Number measurable = 0;
+  /// As `lower_column` gives it.
+  const Column* lower = nullptr;
 };
 
 /// The pipes of the network in the order of their arcs, and then the added ones.
@@ -80,6 +91,25 @@ class Pipes {
   }
   [[nodiscard]] BigInt total_units(const BigInt& most) const;
 
+  /// In the order of their arcs.
+  [[nodiscard]] const std::vector<Floor>& floors() const { return floors_; }
+  [[nodiscard]] const BigInt& floor_units() const { return floor_units_; }
+  /// No pipe carries more in a flow of so many units that has no needless circulation.
+  [[nodiscard]] BigInt most_units(const BigInt& amount) const { return amount + 2 * floor_units_; }
+  /// Sends each lower bound, times `scale`, out of the room of its edge.
+  template <class Int>
+  void send_floors(std::vector<Int>& rooms, std::vector<Int>& supplies, const Int& scale) const {
+    for (const Floor& floor : floors_) {
+      if (floor.pipe == MaxFlowGraph::none) continue;
+      const Int units = narrow<Int>(floor.units) * scale;
+      rooms[edges_[floor.pipe]] -= units;
+      supplies[from(floor.pipe)] -= units;
+      supplies[to(floor.pipe)] += units;
+    }
+  }
+  /// The units that the lower bounds force into a set of nodes.
+  [[nodiscard]] BigInt forced_into(std::span<const Node> side) const;
+
   /// The pipes that lead out of a set of nodes.
   [[nodiscard]] std::vector<Pipe> leaving(std::span<const Node> side) const;
   /// Without the added pipes.
@@ -88,15 +118,17 @@ class Pipes {
   [[nodiscard]] std::string names_of(const std::vector<Pipe>& pipes,
                                      const std::string& joint = "->") const;
 
-  /// Deals the positive flows of the edges out to their arcs. `room` is asked only where several
-  /// pipes share an edge.
+  /// Deals the positive flows of the edges out to their arcs, on top of the lower bounds. `room` is
+  /// all that a pipe may carry, and is asked only where several share an edge.
   [[nodiscard]] FlowOnArcs deal(const std::function<Number(Edge)>& flow_on,
                                 const std::function<Number(Pipe)>& room, Watch& watch) const;
 
  private:
   static constexpr std::int64_t huge = std::numeric_limits<std::int64_t>::max();
 
+  void find_floors(const Column& lower, Watch& watch);
   void measure_units(const Number& measurable, Watch& watch);
+  [[nodiscard]] std::vector<std::uint8_t> marks_of(std::span<const Node> side) const;
   [[nodiscard]] BigInt huge_units(Pipe pipe, const BigInt& most) const;
 
   const Network& network_;
@@ -109,6 +141,8 @@ class Pipes {
   std::vector<Edge> edges_;
   /// `huge` where the capacity is infinite or does not fit.
   std::vector<std::int64_t> units_;
+  std::vector<Floor> floors_;
+  BigInt floor_units_;
 };
 
 /// The column, once it is known to hold capacities.

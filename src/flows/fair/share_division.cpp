@@ -31,17 +31,21 @@ class Divider {
       : pipes_(pipes),
         graph_(pipes.graph()),
         watch_(watch),
-        capacities_(pipes.edge_units<Int>(total + 1)),  // a capped pipe must not look full
+        // A capped pipe must not look full.
+        capacities_(pipes.edge_units(narrow<Int>(pipes.most_units(to_big(total)) + 1))),
         nodes_(graph_.nodes()),
         supplies_(graph_.node_count()),
         sink_at_(graph_.node_count(), no_sink),
         part_of_(graph_.node_count()),
+        has_classes_(problem.priorities.size() > 1),
         flow_(graph_, watch) {
     for (std::uint32_t at = 0; at < weights.size(); ++at) {
-      sinks_.push_back({narrow<Int>(weights[at]), pipes.units(pipes.first_added() + at, total)});
-      sink_at_[node_of(problem.sinks[at].node)] = at;
+      const ShareProblem::Sink& sink = problem.sinks[at];
+      sinks_.push_back({narrow<Int>(weights[at]), pipes.units(pipes.first_added() + at, total),
+                        sink.rank, std::exchange(sink_at_[node_of(sink.node)], at)});
     }
     supplies_[problem.spring] = total;
+    pipes.send_floors(capacities_, supplies_, Int(1));
     // Demands take the place of the drain.
     nodes_.pop_back();
     part_of_[problem.drain] = 1;
@@ -73,16 +77,39 @@ class Divider {
   struct Sink {
     Int weight;
     Int demand;
+    std::uint32_t rank;
+    /// Another at the same node.
+    std::uint32_t next;
   };
   struct Part {
     std::span<Node> nodes;
     /// The flows within it count in this fraction of a unit.
     Int scale;
   };
+  /// That of the class `rank`. Earlier classes get their demands, and later ones nothing.
   struct Ratio {
     Int top;
     Int bottom;
+    std::uint32_t rank = 0;
   };
+
+  /// Takes the demands of whole classes out of `supply`, and leaves open the first that it cannot.
+  void serve_early_classes(Int& supply) {
+    const auto rank_of = [&](std::uint32_t at) { return sinks_[at].rank; };
+    std::ranges::sort(open_, {}, rank_of);
+    auto first = open_.begin();
+    for (auto end = first; end != open_.end(); first = end) {
+      Int demand = 0;
+      for (; end != open_.end() && rank_of(*end) == rank_of(*first); ++end) {
+        demand += sinks_[*end].demand;
+      }
+      if (end == open_.end() || demand > supply) {
+        open_ = {first, end};
+        return;
+      }
+      supply -= demand;
+    }
+  }
 
   /// The ratio at which the sinks of a part, each up to its demand, take just what the part has.
   Ratio even_ratio(std::span<const Node> nodes) {
@@ -90,11 +117,14 @@ class Divider {
     open_.clear();
     for (const Node node : nodes) {
       ratio.top += supplies_[node];
-      if (sink_at_[node] == no_sink) continue;
-      open_.push_back(sink_at_[node]);
-      ratio.bottom += sinks_[sink_at_[node]].weight;
+      for (auto at = sink_at_[node]; at != no_sink; at = sinks_[at].next) open_.push_back(at);
     }
-    if (ratio.bottom == 0) return {0, 1};
+    if (has_classes_) serve_early_classes(ratio.top);
+    for (const std::uint32_t at : open_) {
+      ratio.bottom += sinks_[at].weight;
+      ratio.rank = sinks_[at].rank;
+    }
+    if (ratio.bottom == 0) return {0, 1, ratio.rank};
     while (true) {
       watch_.tick(open_.size());
       Ratio next = ratio;
@@ -113,12 +143,16 @@ class Divider {
   bool try_one_ratio(Part& part, FlowForest forest) {
     const Ratio ratio = even_ratio(part.nodes);
     const Int& scale = ratio.bottom;
-    const auto taken_by = [&](std::uint32_t at) {
-      return std::min<Int>(sinks_[at].demand * scale, sinks_[at].weight * ratio.top);
+    const auto taken_by = [&](std::uint32_t at) -> Int {
+      const Sink& sink = sinks_[at];
+      if (sink.rank != ratio.rank)
+        return sink.rank < ratio.rank ? Int(sink.demand * scale) : Int(0);
+      return std::min<Int>(sink.demand * scale, sink.weight * ratio.top);
     };
-    const auto supply_of = [&](Node node) -> Int {
-      const Int supply = supplies_[node] * scale;
-      return sink_at_[node] == no_sink ? supply : Int(supply - taken_by(sink_at_[node]));
+    const auto supply_of = [&](Node node) {
+      Int supply = supplies_[node] * scale;
+      for (auto at = sink_at_[node]; at != no_sink; at = sinks_[at].next) supply -= taken_by(at);
+      return supply;
     };
     // Full and empty edges stay so, and the forest absorbs the rounding of the others.
     const Int old_scale = std::exchange(part.scale, scale);
@@ -129,9 +163,10 @@ class Divider {
 
     const BigInt denominator = to_big(scale) * pipes_.unit();
     for (const Node node : part.nodes) {
-      if (sink_at_[node] == no_sink) continue;
-      division_.amounts[sink_at_[node]] = to_number(taken_by(sink_at_[node]), denominator);
-      ++settled_sinks_;
+      for (auto at = sink_at_[node]; at != no_sink; at = sinks_[at].next) {
+        division_.amounts[at] = to_number(taken_by(at), denominator);
+        ++settled_sinks_;
+      }
     }
     return true;
   }
@@ -172,7 +207,8 @@ class Divider {
   const Pipes& pipes_;
   const MaxFlowGraph& graph_;
   Watch& watch_;
-  const std::vector<Int> capacities_;
+  /// Beyond the lower bounds.
+  std::vector<Int> capacities_;
   std::vector<Node> nodes_;
   /// What comes in from other parts, less what goes out to them.
   std::vector<Int> supplies_;
@@ -181,6 +217,7 @@ class Divider {
   std::vector<std::uint32_t> open_;
   std::vector<Part> parts_;
   std::vector<std::uint32_t> part_of_;
+  bool has_classes_;
   MaxFlow<Int> flow_;
   std::size_t settled_sinks_ = 0;
   Division division_;
@@ -195,9 +232,10 @@ Division divide(const ShareProblem& problem, const Pipes& pipes, const Number& t
   for (const BigInt& weight : weights) weight_sum += weight;
   const BigInt units = pipes.to_units(total);
   // The sinks of a part take no more than the total, however many demands are capped at it.
-  BigInt sum = pipes.total_units(units + 1) + 2 * units + 1;
+  const BigInt most = pipes.most_units(units);
+  BigInt sum = pipes.total_units(most + 1) + 2 * most + 1;
   for (Pipe at = 0; at < weights.size(); ++at) {
-    sum -= pipes.units<BigInt>(pipes.first_added() + at, units + 1);
+    sum -= pipes.units<BigInt>(pipes.first_added() + at, most + 1);
   }
   const BigInt bound = 2 * sum * weight_sum;
   return with_width(width_for(bound), [&]<class Int>(std::type_identity<Int>) {

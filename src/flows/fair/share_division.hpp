@@ -2,7 +2,8 @@
 
 // The fairest division of a known total, by Fujishige's decomposition. A part of the network tries
 // to give all its sinks one ratio. If a cut prevents that, the cut is full in the answer too, and
-// its two sides are divided on their own.
+// its two sides are divided on their own. With priorities, the part tries to serve its classes in
+// order, and to give one ratio to the class in which it runs out.
 
 #include <vector>
 

@@ -3,18 +3,33 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "core/columns/column_data.hpp"
 #include "core/text.hpp"
+#include "flows/fair/lower_bounds.hpp"
 
 namespace fairfront::fair {
 
 namespace {
 
+std::vector<Number> read_priorities(const Table& sinks) {
+  const Column* column = sinks.find("priority");
+  if (column == nullptr) return {};
+  require_finite(*column, "a priority must be a finite number, the lowest first");
+  std::vector<Number> priorities(column->size());
+  for (std::size_t row = 0; row < column->size(); ++row) priorities[row] = column->number(row);
+  std::ranges::sort(priorities);
+  priorities.erase(std::ranges::unique(priorities).begin(), priorities.end());
+  return priorities;
+}
+
+/// A node may have one row for each of `ranks`, which is by row or empty.
 std::vector<NodeId> distinct_nodes(const Network& network, const Column& column,
-                                   std::string_view role) {
+                                   std::string_view role,
+                                   const std::vector<std::uint32_t>& ranks = {}) {
   std::vector<NodeId> nodes;
-  std::vector<bool> listed(network.node_count());
+  std::unordered_set<std::uint64_t> listed;
   for (std::size_t row = 0; row < column.size(); ++row) {
     const std::string name = column.text(row);
     if (name.empty()) {
@@ -25,17 +40,25 @@ std::vector<NodeId> distinct_nodes(const Network& network, const Column& column,
     } catch (const Error& unknown) {
       throw Error(column.locate(row), unknown.what());
     }
-    if (listed[index(nodes.back())]) {
+    const std::uint64_t rank = ranks.empty() ? 0 : ranks[row];
+    if (!listed.insert(rank << 32U | index(nodes.back())).second) {
       throw Error(column.locate(row),
-                  fmt::format("the {} {} is listed twice; merge its rows", role, quote(name)));
+                  fmt::format("the {} {} is listed twice{}; merge its rows", role, quote(name),
+                              ranks.empty() ? "" : " with one priority"));
     }
-    listed[index(nodes.back())] = true;
   }
   return nodes;
 }
 
-std::vector<ShareProblem::Sink> read_sinks(const Network& network, const Table& table) {
-  const std::vector<NodeId> nodes = distinct_nodes(network, table.column("node"), "sink");
+std::vector<ShareProblem::Sink> read_sinks(const Network& network, const Table& table,
+                                           const std::vector<Number>& priorities) {
+  std::vector<std::uint32_t> ranks;
+  const Column* priority = table.find("priority");
+  for (std::size_t row = 0; priority != nullptr && row < priority->size(); ++row) {
+    const auto place = std::ranges::lower_bound(priorities, priority->number(row));
+    ranks.push_back(static_cast<std::uint32_t>(place - priorities.begin()));
+  }
+  const std::vector<NodeId> nodes = distinct_nodes(network, table.column("node"), "sink", ranks);
   if (nodes.empty()) {
     throw Error({.file = table.source().path}, "the table of sinks has no rows; list at least one");
   }
@@ -53,7 +76,8 @@ std::vector<ShareProblem::Sink> read_sinks(const Network& network, const Table& 
   sinks.reserve(nodes.size());
   for (std::size_t row = 0; row < nodes.size(); ++row) {
     sinks.push_back({nodes[row], weights ? weights->number(row) : 1,
-                     demands ? demands->number(row) : Number::infinity()});
+                     demands ? demands->number(row) : Number::infinity(),
+                     ranks.empty() ? 0 : ranks[row]});
     if (sinks.back().weight.sign() == 0 && sinks.back().demand.sign() > 0) {
       throw Error(weights->locate(row),
                   "a weight of 0 gives no ratio; make it positive, or remove the row");
@@ -88,12 +112,15 @@ std::vector<ShareProblem::Source> read_sources(const Network& network, std::stri
 
 ShareProblem::ShareProblem(const Network& network, std::string_view from, const Table& sink_table,
                            const ShareOptions& options)
-    : sinks(read_sinks(network, sink_table)),
+    : priorities(read_priorities(sink_table)),
+      sinks(read_sinks(network, sink_table, priorities)),
       sources(read_sources(network, from, options.sources)),
       supply(options.supply.value_or(Number::infinity())),
       spring(static_cast<Node>(network.node_count())),
       pool(spring + 1),
-      drain(spring + 2) {
+      drain(spring + 2),
+      capacity(capacity_column(network, options.capacity)),
+      lower(lower_column(network, capacity)) {
   const std::vector<std::string> rules = {"lex", "optimal", "maximin", "minimax"};
   if (std::ranges::count(rules, options.rule) == 0) {
     throw Error(
@@ -112,7 +139,7 @@ ShareProblem::ShareProblem(const Network& network, std::string_view from, const 
 }
 
 PipeOptions ShareProblem::pipe_options() const {
-  PipeOptions options;
+  PipeOptions options{.lower = lower};
   options.added.reserve(sinks.size() + sources.size() + 1);
   for (const Sink& sink : sinks) {
     options.ends.push_back(sink.node);

@@ -14,6 +14,8 @@ struct ShareProblem {
     NodeId node;
     Number weight;
     Number demand;
+    /// The place of its priority in `priorities`.
+    std::uint32_t rank = 0;
   };
   struct Source {
     NodeId node;
@@ -28,6 +30,8 @@ struct ShareProblem {
   /// one for the whole supply, from `spring` to `pool`.
   [[nodiscard]] PipeOptions pipe_options() const;
 
+  /// In order; none if the table has no such column.
+  std::vector<Number> priorities;
   std::vector<Sink> sinks;
   std::vector<Source> sources;
   Number supply;
@@ -35,6 +39,8 @@ struct ShareProblem {
   Node pool;
   /// The last node.
   Node drain;
+  const Column& capacity;
+  const Column* lower;
 };
 
 }  // namespace fairfront::fair

@@ -1,5 +1,7 @@
 #include "fairfront/cost_flow.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <memory>
 #include <mutex>
@@ -77,16 +79,53 @@ Grid cost_flow_table(const Network& network, const CostFlow& flow,
 Item proof_of(const Network& network, const std::vector<CostFlowProof>& proof) {
   const List nodes{network.node_count(),
                    [network](std::size_t at) { return Item(network.name(make_id<NodeId>(at))); }};
-  const List steps{proof.size(), [&proof](std::size_t at) {
-                     return Item(Fields{{"weights", numbers(proof[at].weights)},
-                                        {"potentials", numbers(proof[at].potentials)}});
+  const List steps{proof.size(), [&proof, count = nodes.size](std::size_t at) {
+                     const std::vector<Number>& all = proof[at].potentials;
+                     const auto hubs = all.begin() + static_cast<std::ptrdiff_t>(count);
+                     Fields fields = {{"weights", numbers(proof[at].weights)},
+                                      {"potentials", numbers({all.begin(), hubs})}};
+                     if (hubs != all.end())
+                       fields.push_back({"hub_potentials", numbers({hubs, all.end()})});
+                     return Item(std::move(fields));
                    }};
   return Fields{{"nodes", nodes}, {"objectives", steps}};
+}
+
+Details describe_corner(const Network& network, const CostFrontier& frontier, std::size_t corner) {
+  CostFrontier::Changes changes = frontier.changes(corner);
+  CostFrontier::TreeChanges tree = frontier.tree_changes(corner);
+  Fields tree_fields = {{"arc_rows", rows(std::move(tree.arcs))},
+                        {"reversed_rows", rows(std::move(tree.reversed))},
+                        {"roots", names(network, std::move(tree.roots))}};
+  if (!tree.hub_links.empty() || !tree.hub_roots.empty()) {
+    tree_fields.push_back({"hub_links", names(network, std::move(tree.hub_links))});
+    tree_fields.push_back({"hub_roots", list_shown(std::move(tree.hub_roots), std::identity())});
+  }
+  return {.fields = {{"changes", Fields{{"arc_rows", rows(std::move(changes.arcs))},
+                                        {"amounts", numbers(std::move(changes.amounts))}}},
+                     {"tree_changes", std::move(tree_fields)}}};
+}
+
+/// The frontier as far as it shows the place of the corner that was asked for.
+Fields way_to_corner(const Network& network, const CostFlowResult& result) {
+  const auto corner_at = [network, &result](std::size_t at) {
+    Fields fields = describe_corner(network, *result.frontier, at).fields;
+    fields.insert(fields.begin(), {"values", result.corners[at]});
+    return Item(std::move(fields));
+  };
+  return {{"front", List{result.corners.size(), corner_at}},
+          {"proof", proof_of(network, result.end_proof)}};
 }
 
 void add_evidence(const Network& network, const CostFlowResult& result, Details& details) {
   if (result.price) details.fields.push_back({"price", *result.price});
   if (!result.proof.empty()) details.fields.push_back({"proof", proof_of(network, result.proof)});
+  if (!result.corners.empty()) details.fields.push_back({"place", way_to_corner(network, result)});
+  if (const auto& shipment = result.shipment) {
+    details.fields.push_back({"shipment", Fields{{"amount", shipment->amount},
+                                                 {"nodes", node_names(network, shipment->nodes)},
+                                                 {"arc_rows", arc_rows(shipment->arcs)}}});
+  }
   if (const auto& cut = result.cut) {
     details.fields.push_back({"cut", Fields{{"nodes", node_names(network, cut->nodes)},
                                             {"arc_rows", arc_rows(cut->arcs)},
@@ -123,16 +162,6 @@ void add_evidence(const Network& network, const CostFlowResult& result, Details&
   };
 }
 
-Details describe_corner(const Network& network, const CostFrontier& frontier, std::size_t corner) {
-  CostFrontier::Changes changes = frontier.changes(corner);
-  CostFrontier::TreeChanges tree = frontier.tree_changes(corner);
-  return {.fields = {{"changes", Fields{{"arc_rows", rows(std::move(changes.arcs))},
-                                        {"amounts", numbers(std::move(changes.amounts))}}},
-                     {"tree_changes", Fields{{"arc_rows", rows(std::move(tree.arcs))},
-                                             {"reversed_rows", rows(std::move(tree.reversed))},
-                                             {"roots", names(network, std::move(tree.roots))}}}}};
-}
-
 /// What the first cost rose by since the corner before, for each unit of the second that it saved.
 Item price_at(const Front& front, std::size_t corner) {
   if (corner == 0) return {};
@@ -156,18 +185,49 @@ void draw_cost_flow(const Network& network, const std::vector<Number>& flows,
   drawing.lines.push_back(std::move(lines));
 }
 
-void draw_supplies(const Network& network, const Table& supplies, Drawing& drawing) {
+/// Those that are not 0.
+std::vector<std::pair<NodeId, Number>> supplies_of(const Network& network, const Table& supplies) {
   const bool is_listed = !supplies.columns().empty();
   const auto [amounts, is_demand] = find_supply_column(is_listed ? supplies : network.nodes());
-  Spots sources{"supply", Tone::ink, Symbol::circle};
-  Spots sinks{"demand", Tone::ink, Symbol::square};
+  std::vector<std::pair<NodeId, Number>> found;
   for (std::size_t row = 0; amounts != nullptr && row < amounts->size(); ++row) {
     if (amounts->kind(row) != CellKind::finite || amounts->number(row) == 0) continue;
-    ((amounts->number(row) > 0) != is_demand ? sources : sinks)
-        .places.push_back(is_listed ? index(network.node(supplies.column("node").text(row))) : row);
+    found.emplace_back(
+        is_listed ? network.node(supplies.column("node").text(row)) : make_id<NodeId>(row),
+        is_demand ? -amounts->number(row) : amounts->number(row));
+  }
+  return found;
+}
+
+void draw_supplies(const Network& network, const Table& supplies, Drawing& drawing) {
+  Spots sources{"supply", Tone::ink, Symbol::circle};
+  Spots sinks{"demand", Tone::ink, Symbol::square};
+  for (const auto& [node, supply] : supplies_of(network, supplies)) {
+    (supply > 0 ? sources : sinks).places.push_back(index(node));
   }
   drawing.spots.push_back(std::move(sources));
   drawing.spots.push_back(std::move(sinks));
+}
+
+/// Under `--partial`: how much of each supply is shipped, and of each demand met.
+Chart shipment_chart(const Network& network, const Table& supplies,
+                     const std::vector<Number>& flows) {
+  NodeVector<Number> sent(network.node_count());
+  for (const ArcId arc : IdRange<ArcId>(flows.size())) {
+    if (flows[index(arc)].sign() == 0) continue;
+    sent[network.from(arc)] += flows[index(arc)];
+    sent[network.to(arc)] -= flows[index(arc)];
+  }
+  Chart chart{.title = "Supplies shipped and demands met",
+              .kinds = {{"shipped", Tone::main}, {"received", Tone::second}, {"left", Tone::pale}}};
+  for (const auto& [node, supply] : supplies_of(network, supplies)) {
+    const Number most = supply * supply.sign();
+    const Number used = sent[node] * supply.sign();
+    chart.rows.push_back({std::string(network.name(node)),
+                          fmt::format("{:.7g} of {:.7g}", used.to_double(), most.to_double()),
+                          {{0, most.to_double(), 2}, {0, used.to_double(), supply > 0 ? 0U : 1U}}});
+  }
+  return chart;
 }
 
 /// A page draws the corners in order, so each flow is made from the one before.
@@ -202,13 +262,15 @@ Report make_report(const Network& network, const Table& supplies, const CostFlow
       network.arcs().find(options.capacity.empty() ? "capacity" : options.capacity);
   Report report = report_of(
       "cost-flow", std::move(result),
-      [network, capacity,
+      [network, capacity, supplies, partial = options.partial,
        columns = cost_columns_used(network.arcs(), options)](const CostFlow& flow) {
         return Details{.fields = {{"flows", cost_flow_table(network, flow, {})}},
                        .table = cost_flow_table(network, flow, columns),
                        .arcs = loaded_arcs(flow),
-                       .draw = [network, capacity, &flow](Drawing& drawing) {
+                       .draw = [network, capacity, supplies, partial, &flow](Drawing& drawing) {
                          draw_cost_flow(network, flow.flows, capacity, drawing);
+                         if (partial)
+                           drawing.charts.push_back(shipment_chart(network, supplies, flow.flows));
                        }};
       },
       [network](const CostFlowResult& kept, Details& details) {
@@ -248,7 +310,8 @@ Report make_report(const Network& network, const Table& supplies, const CostFlow
                     {"near", numbers(options.near)},
                     {"norm", number_or_null(options.norm)},
                     {"weights", numbers(options.weights)},
-                    {"method", options.method}};
+                    {"method", options.method},
+                    {"partial", options.partial}};
   return report;
 }
 

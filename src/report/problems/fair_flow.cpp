@@ -1,7 +1,9 @@
 #include "fairfront/fair_flow.hpp"
 
 #include <algorithm>
+#include <map>
 
+#include "core/columns/column_data.hpp"
 #include "fairfront/report.hpp"
 #include "report/describe.hpp"
 #include "report/pictures/marks.hpp"
@@ -59,17 +61,45 @@ void add_unlimited(const Network& network, const std::vector<ArcId>& arcs, Detai
   mark(network, "arc with no limit", arcs, details);
 }
 
+/// With lower bounds, a cut's proof needs its nodes too.
+Field cut_field(std::string name, const Network& network, const std::vector<ArcId>& arcs,
+                const std::vector<NodeId>& side) {
+  Fields fields = {{"arc_rows", arc_rows(arcs)}};
+  if (!side.empty()) fields.push_back({"nodes", node_names(network, side)});
+  return {std::move(name), std::move(fields)};
+}
+
+void add_lower_cut(const Network& network, const std::optional<LowerBoundCut>& cut,
+                   Details& details) {
+  if (!cut) return;
+  details.fields.push_back({"lower_cut", Fields{{"nodes", node_names(network, cut->nodes)},
+                                                {"is_short", cut->is_short},
+                                                {"forced_arc_rows", arc_rows(cut->forced_arcs)},
+                                                {"least", cut->least},
+                                                {"full_arc_rows", arc_rows(cut->full_arcs)},
+                                                {"most", cut->most}}});
+  details.draw = [network, &cut](Drawing& drawing) {
+    drawing.lines.push_back(arc_lines("full arc", network, cut->full_arcs, Tone::second));
+    drawing.lines.push_back(
+        arc_lines("lower bound that cannot be kept", network, cut->forced_arcs, Tone::accent));
+  };
+}
+
 Details describe_spread(const Network& network, const MinimaxFlowOptions& options,
                         const MinimaxFlow& found) {
   const Grid flows = flow_table(network, found.flows);
   Details details{
-      .fields = {{"flows", flows}, arcs_field("peak_cut", found.peak_cut)},
-      .table = flows,
-      .draw = [network, &found](Drawing& drawing) { draw_spread(network, found, drawing); }};
-  add_column(details.table, "capacity",
-             [column = network.arcs().column(options.capacity), &found](std::size_t at) {
-               return cell_of(column, index(found.flows[at].arc));
-             });
+      .fields = {{"flows", flows}}, .table = flows, .draw = [network, &found](Drawing& drawing) {
+        draw_spread(network, found, drawing);
+      }};
+  const auto add_cells = [&](std::string name, const Column& column) {
+    add_column(details.table, std::move(name), [column, &found](std::size_t at) {
+      return cell_of(column, index(found.flows[at].arc));
+    });
+  };
+  add_cells("capacity", network.arcs().column(options.capacity));
+  const Column* lower = network.arcs().find("lower");
+  if (lower != nullptr && lower->data().greatest > 0) add_cells("lower", *lower);
   if (options.weight.empty()) return details;
   add_column(details.table, "load",
              [weights = network.arcs().column(options.weight), &found](std::size_t at) {
@@ -85,15 +115,43 @@ List level_sinks(const Network& network, const Sharing& sharing, const ShareLeve
           }};
 }
 
-Details describe_sharing(const Network& network, const Table& sinks, const Sharing& sharing) {
+/// Puts a column before the values, or before all if there are none.
+void add_priorities(Grid& grid, std::function<Item(std::size_t)> priority) {
+  const auto place = static_cast<std::ptrdiff_t>(
+      grid.value_columns > 0 ? grid.columns.size() - grid.value_columns : 0);
+  grid.columns.insert(grid.columns.begin() + place, "priority");
+  grid.row = [row = std::move(grid.row), priority = std::move(priority), place](std::size_t at) {
+    std::vector<Item> cells = row(at);
+    cells.insert(cells.begin() + place, priority(at));
+    return cells;
+  };
+}
+
+/// The lexicographic sharing answers each rule, and the answer says why.
+Fields about_rule(const std::string& rule, bool has_priorities) {
+  static const std::map<std::string, std::string> claims = {
+      {"maximin", "a higher lowest ratio"},
+      {"minimax", "a lower highest ratio"},
+      {"optimal", "a higher lowest or a lower highest ratio"}};
+  if (!claims.contains(rule)) return {};
+  return {{"rule", rule + " is met by this lexicographic sharing: " +
+                       (has_priorities ? "within each priority, " : "") +
+                       "none that delivers as much has " + claims.at(rule)}};
+}
+
+Details describe_sharing(const Network& network, const Table& sinks, const std::string& rule,
+                         const Sharing& sharing) {
   const auto share_row = [network, &sharing](std::size_t at) {
     const SinkShare& sink = sharing.shares[at];
     return std::vector<Item>{network.name(sink.node), sink.amount, optional_number(sink.ratio)};
   };
   const auto level_row = [network, &sharing](std::size_t at) {
     const ShareLevel& level = sharing.levels[at];
-    return std::vector<Item>{level_sinks(network, sharing, level), arc_rows(level.full_arcs),
-                             node_names(network, level.spent_sources), level.spent_supply,
+    return std::vector<Item>{level_sinks(network, sharing, level),
+                             arc_rows(level.full_arcs),
+                             node_names(network, level.spent_sources),
+                             level.spent_supply,
+                             arc_rows(level.forced_arcs),
                              level.ratio};
   };
   const auto level_line = [network, &sharing](std::size_t at) {
@@ -101,16 +159,33 @@ Details describe_sharing(const Network& network, const Table& sinks, const Shari
     return std::vector<Item>{level.ratio, level_sinks(network, sharing, level),
                              level_limits(network, level)};
   };
-  const Grid shares{{"node", "amount", "ratio"}, sharing.shares.size(), share_row, 2};
+  Grid shares{{"node", "amount", "ratio"}, sharing.shares.size(), share_row, 2};
   const std::size_t count = sharing.levels.size();
-  const Grid levels{
-      {"sinks", "full_arc_rows", "spent_sources", "spent_supply", "ratio"}, count, level_row, 1};
-  Fields fields = {{"perfect", sharing.perfect}, {"shares", shares}, {"levels", levels}};
+  Grid levels{
+      {"sinks", "full_arc_rows", "spent_sources", "spent_supply", "forced_arc_rows", "ratio"},
+      count,
+      level_row,
+      1};
+  Grid level_lines{{"ratio", "sinks", "held down by"}, count, level_line};
+  const Column* priorities = sinks.find("priority");
+  if (priorities != nullptr) {
+    add_priorities(shares, [column = *priorities](std::size_t at) { return column.number(at); });
+    for (Grid* grid : {&levels, &level_lines}) {
+      add_priorities(*grid, [&sharing](std::size_t at) { return *sharing.levels[at].priority; });
+    }
+  }
+  Fields fields = {
+      {"perfect", sharing.perfect},
+      {"meets_rules", std::vector<std::string>{"lex", "optimal", "maximin", "minimax"}},
+      {"shares", shares},
+      {"levels", levels}};
   if (sharing.has_flows) fields.push_back({"flows", flow_table(network, sharing.flows)});
+  Fields summary = about_rule(rule, priorities != nullptr);
+  summary.push_back(
+      {"perfect", sharing.perfect ? "yes, all ratios are equal" : "no, the ratios differ"});
+  summary.push_back({"levels", level_lines});
   return {.fields = std::move(fields),
-          .summary = {{"perfect",
-                       sharing.perfect ? "yes, all ratios are equal" : "no, the ratios differ"},
-                      {"levels", Grid{{"ratio", "sinks", "held down by"}, count, level_line}}},
+          .summary = std::move(summary),
           .table = shares,
           .draw = [network, sinks, &sharing](Drawing& drawing) {
             draw_sharing(network, sinks.find("demand"), sharing, drawing);
@@ -147,14 +222,22 @@ Details describe_via(const Network& network, const ViaFlow& found) {
 Report make_report(const Network& network, std::string_view from, std::string_view to,
                    const MinimaxFlowOptions& options, MinimaxFlowResult result) {
   const bool lacks_proof = result.status != Status::stopped && !result.solution &&
-                           !result.flow_cut && result.unlimited_arcs.empty();
+                           !result.flow_cut && !result.lower_cut && result.unlimited_arcs.empty();
   Report report = report_of(
       "minimax-flow", std::move(result),
       [network, options](const MinimaxFlow& found) {
         return describe_spread(network, options, found);
       },
       [network](const MinimaxFlowResult& whole, Details& details) {
-        if (whole.flow_cut) details.fields.push_back(arcs_field("flow_cut", *whole.flow_cut));
+        if (whole.solution) {
+          details.fields.push_back(
+              cut_field("peak_cut", network, whole.solution->peak_cut, whole.peak_side));
+        }
+        if (whole.flow_cut) {
+          details.fields.push_back(
+              cut_field("flow_cut", network, *whole.flow_cut, whole.flow_side));
+        }
+        add_lower_cut(network, whole.lower_cut, details);
         if (whole.flow_cut && !whole.solution) {
           mark(network, "minimum cut", *whole.flow_cut, details);
         }
@@ -171,19 +254,23 @@ Report make_report(const Network& network, std::string_view from, std::string_vi
                     {"weight", options.weight.empty() ? Item() : Item(options.weight)},
                     {"integer", options.integer},
                     {"amount", optional_number(options.amount)},
-                    {"method", options.method}};
+                    {"method", options.method},
+                    {"reads_lower", true}};
   return report;
 }
 
 Report make_report(const Network& network, std::string_view from, const Table& sinks,
                    const ShareOptions& options, ShareResult result) {
-  const bool lacks_proof = result.solution
-                               ? !result.solution->has_flows
-                               : result.status != Status::stopped && result.unlimited_arcs.empty();
+  const bool lacks_proof = result.solution ? !result.solution->has_flows
+                                           : result.status != Status::stopped &&
+                                                 !result.lower_cut && result.unlimited_arcs.empty();
   Report report = report_of(
       "share", std::move(result),
-      [network, sinks](const Sharing& found) { return describe_sharing(network, sinks, found); },
+      [network, sinks, rule = options.rule](const Sharing& found) {
+        return describe_sharing(network, sinks, rule, found);
+      },
       [network](const ShareResult& whole, Details& details) {
+        add_lower_cut(network, whole.lower_cut, details);
         add_unlimited(network, whole.unlimited_arcs, details);
       });
   attach_network(report, network);
@@ -199,7 +286,9 @@ Report make_report(const Network& network, std::string_view from, const Table& s
                     {"capacity", options.capacity},
                     {"supply", optional_number(options.supply)},
                     {"sources", options.sources.has_value()},
-                    {"rule", options.rule}};
+                    {"rule", options.rule},
+                    {"reads_lower", true},
+                    {"reads_priority", true}};
   return report;
 }
 

@@ -52,8 +52,11 @@ std::string heading_of(const Network& network, const ShareLevel& level) {
   List limits = level_limits(network, level);
   const std::size_t all = limits.size;
   limits.size = std::min<std::size_t>(all, 3);
-  return fmt::format("Ratio {}, held down by {}{}", brief(level.ratio), text_of(limits),
-                     all > limits.size ? fmt::format(" and {} more", all - limits.size) : "");
+  return fmt::format(
+      "{} {}, held down by {}{}",
+      level.priority ? "Priority " + level.priority->to_string() + ", ratio" : "Ratio",
+      brief(level.ratio), text_of(limits),
+      all > limits.size ? fmt::format(" and {} more", all - limits.size) : "");
 }
 
 /// Amounts against demands, or without demands the ratios.
@@ -63,6 +66,7 @@ Chart bars_of(const Network& network, const Column* demands, const Sharing& shar
     chart.title = "Amount for each sink, lowest ratio first";
     chart.kinds = {{"delivered", Tone::main}, {"demand", Tone::pale}};
   }
+  if (sharing.levels.front().priority) chart.title += " within each priority";
   for (const ShareLevel& level : sharing.levels) {
     for (const std::size_t at : level.sinks) {
       const SinkShare& sink = sharing.shares[at];
@@ -83,20 +87,25 @@ Chart bars_of(const Network& network, const Column* demands, const Sharing& shar
 
 List level_limits(const Network& network, const ShareLevel& level) {
   const std::size_t supplies = level.spent_sources.size() + (level.spent_supply ? 1 : 0);
-  if (supplies + level.full_arcs.size() == 0) {
+  const std::size_t before_forced = supplies + level.full_arcs.size();
+  if (before_forced + level.forced_arcs.size() == 0) {
     return {1, [&level](std::size_t) {
+              if (level.is_behind_others) return "the levels before it";
               return level.ratio.sign() > 0 ? "its own demand" : "no way in, or no demand";
             }};
   }
-  return {supplies + level.full_arcs.size(), [network, &level, supplies](std::size_t at) -> Item {
+  return {before_forced + level.forced_arcs.size(),
+          [network, &level, supplies, before_forced](std::size_t at) -> Item {
             if (at < level.spent_sources.size()) {
               return fmt::format("the supply at {}", network.name(level.spent_sources[at]));
             }
             if (at < supplies) return "the supply";
-            const ArcId arc = level.full_arcs[at - supplies];
-            return fmt::format("{} {} {}", network.name(network.from(arc)),
-                               network.is_two_way(arc) ? "--" : "->",
-                               network.name(network.to(arc)));
+            const bool is_full = at < before_forced;
+            const ArcId arc =
+                is_full ? level.full_arcs[at - supplies] : level.forced_arcs[at - before_forced];
+            return fmt::format(
+                "{}{} {} {}", is_full ? "" : "the lower bound of ", network.name(network.from(arc)),
+                network.is_two_way(arc) ? "--" : "->", network.name(network.to(arc)));
           }};
 }
 
@@ -117,8 +126,16 @@ void draw_via(const Network& network, const ViaFlow& found, Drawing& drawing) {
 void draw_sharing(const Network& network, const Column* demands, const Sharing& sharing,
                   Drawing& drawing) {
   std::vector<ArcId> full;
+  std::vector<ArcId> forced;
   for (const ShareLevel& level : sharing.levels) {
     full.insert(full.end(), level.full_arcs.begin(), level.full_arcs.end());
+    forced.insert(forced.end(), level.forced_arcs.begin(), level.forced_arcs.end());
+  }
+  if (!forced.empty()) {
+    drawing.lines
+        .emplace_back(
+            arc_lines("lower bound that holds a level down", network, forced, Tone::second))
+        .style = LineStyle::band;
   }
   draw_flow(network, sharing.flows, full, "full arc that holds a level down", drawing);
   if (!sharing.levels.empty()) drawing.charts.push_back(bars_of(network, demands, sharing));
@@ -133,8 +150,14 @@ void draw_share_ends(const Network& network, const std::string& from, const Tabl
   }
   drawing.title = starts.size() == 1 ? fmt::format("Shares from {}", network.name(starts[0]))
                                      : fmt::format("Shares from {} sources", starts.size());
-  drawing.spots.push_back({"sink", Tone::ink, sinks.row_count() > 40 ? Symbol::dot : Symbol::square,
-                           places_of(to_nodes(sinks.column("node"), network))});
+  std::vector<bool> is_listed(network.node_count());
+  std::vector<std::size_t> ends;
+  for (const NodeId node : to_nodes(sinks.column("node"), network)) {
+    if (!is_listed[index(node)]) ends.push_back(index(node));
+    is_listed[index(node)] = true;
+  }
+  drawing.spots.push_back(
+      {"sink", Tone::ink, ends.size() > 40 ? Symbol::dot : Symbol::square, ends});
   drawing.spots.push_back({"source", Tone::ink, Symbol::triangle, places_of(starts)});
 }
 

@@ -112,6 +112,14 @@ class CostFlowChecker {
 
   void check() {
     FlowWithCosts flow(audit_, costs_);
+    const bool lacks_flow = audit_.status == Status::stopped
+                                ? !audit_.has_values() && (!audit_.result.has("front") ||
+                                                           audit_.result["front"].size() == 0)
+                                : audit_.result.has("cut");
+    require(
+        flow.shipped() ? is_partial() && !audit_.result.has("cut") : !is_partial() || lacks_flow,
+        "just an answer to --partial that has a flow has a shipment");
+    if (flow.shipped() && !lacks_flow) audit_.checked("no flow ships more");
     const bool has_values = audit_.has_values();
     const bool is_front = options_["pareto"].flag() && options_["corner"].is_null();
     require(is_front == audit_.result.has("front"), "only a question for a front has one");
@@ -119,11 +127,11 @@ class CostFlowChecker {
       require(!is_front || audit_.result["front"].size() == 0, "the result has corners after all");
       audit_.status == Status::infeasible ? check_infeasible(flow) : check_unbounded(flow);
     } else if (is_front) {
-      check_cost_frontier(audit_, flow, costs_, names_);
+      check_front(flow);
     } else if (has_values) {
       flow.add_all(audit_.result["flows"]);
       require(flow.totals()[limited_] <= budget_, "the flow breaks the budget");
-      check_values(flow.totals());
+      check_values(flow.totals(), flow.shipped());
       audit_.checked("the flow is feasible and has the values given");
       if (audit_.status == Status::optimal) check_optimal(flow);
     }
@@ -131,6 +139,39 @@ class CostFlowChecker {
 
  private:
   [[nodiscard]] bool asks(std::string_view option) const { return options_[option].size() > 0; }
+
+  [[nodiscard]] bool is_partial() const {
+    return options_.has("partial") && options_["partial"].flag();
+  }
+
+  void check_front(const FlowWithCosts& flow) const {
+    const bool is_whole = audit_.status == Status::optimal;
+    if (check_cost_frontier(audit_, audit_.result, is_whole, flow, costs_, names_).empty()) return;
+    audit_.checked("each corner is a feasible flow with the values given");
+    audit_.checked(is_whole ? "no flow beats a corner, and no corner is missing"
+                            : "no corner is missing before the last");
+  }
+
+  /// A point is a corner only if the frontier bends or ends there, so the proof goes one further.
+  void check_place(const Totals& totals) const {
+    if (!audit_.result.has("place")) {
+      audit_.unchecked("its place among the corners");
+      return;
+    }
+    const Claim way = audit_.result["place"];
+    const Number place = options_["corner"].number();
+    require(place >= 1 && place <= way["front"].size(), way, " does not reach that corner");
+    const std::vector<Totals> corners =
+        check_cost_frontier(audit_, way, place.ceil() == way["front"].size(),
+                            FlowWithCosts(audit_, costs_), costs_, names_);
+    const Totals& before = corners[static_cast<std::size_t>(*place.floor().to_int64() - 1)];
+    const Totals& after = corners[static_cast<std::size_t>(*place.ceil().to_int64() - 1)];
+    for (std::size_t at = 0; at < 2; ++at) {
+      require(totals[at] == before[at] + (after[at] - before[at]) * (place - place.floor()),
+              "the flow is not at corner ", place);
+    }
+    audit_.checked("it has the place among the corners that was asked for");
+  }
 
   [[nodiscard]] std::vector<Totals> proved_weights(const FlowWithCosts& flow) const {
     const Claim proof = audit_.result["proof"];
@@ -188,7 +229,7 @@ class CostFlowChecker {
     return agrees ? claimed : length;
   }
 
-  void check_values(const Totals& totals) const {
+  void check_values(const Totals& totals, const std::optional<Number>& shipped) const {
     NamedValues values;
     for (std::size_t at = 0; at < names_.size(); ++at) values.emplace_back(names_[at], totals[at]);
     if (asks("minimax")) values.emplace_back(free_name("score"), std::ranges::max(scores(totals)));
@@ -198,10 +239,11 @@ class CostFlowChecker {
     if (asks("near")) {
       const std::string name = free_name("distance");
       values.emplace_back(name, distance(gap_of(totals), name));
-      if (!norm().is_plain() && audit_.result["exact"].names().empty()) {
+      if (!norm().is_plain() && !audit_.result["exact"].has(names_[0])) {
         for (auto& entry : values) entry.second = Value::approximately(entry.second.to_double());
       }
     }
+    if (shipped) values.emplace_back(free_name("shipped"), *shipped);
     require_values(audit_.result, values);
   }
 
@@ -231,7 +273,7 @@ class CostFlowChecker {
     const Totals& first = weights[0];
     if (options_["pareto"].flag()) {
       audit_.checked("no flow beats it");
-      audit_.unchecked("its place among the corners");
+      check_place(flow.totals());
       return;
     }
     if (asks("minimax") || asks("aspire")) {
@@ -253,7 +295,7 @@ class CostFlowChecker {
   void check_infeasible(FlowWithCosts& flow) const {
     Number sum;
     for (const Number& supply : flow.supplies()) sum += supply;
-    if (sum != 0) {
+    if (sum != 0 && !is_partial()) {
       audit_.checked("the supplies do not balance");
     } else if (audit_.result.has("cut")) {
       check_cut(flow, audit_.result["cut"]);
@@ -267,22 +309,17 @@ class CostFlowChecker {
   }
 
   void check_cut(const FlowWithCosts& flow, const Claim& cut) const {
-    std::vector<bool> inside(flow.supplies().size());
-    for (const Claim& name : cut["nodes"].items())
-      inside[index(node_named(flow.network(), name))] = true;
+    const auto [inside, rows, capacity] = flow.cut_of(cut["nodes"]);
     Number supply;
+    Number demand_inside;
+    Number supply_outside;
     for (std::size_t node = 0; node < inside.size(); ++node) {
-      if (inside[node]) supply += flow.supplies()[node];
+      const Number& own = flow.supplies()[node];
+      if (inside[node]) supply += own;
+      if (inside[node] == (own < 0))
+        (inside[node] ? demand_inside : supply_outside) += magnitude(own);
     }
-    Number capacity;
-    std::vector<Number> rows;
-    for (std::size_t row = 0; row < flow.arcs().size(); ++row) {
-      const FlowWithCosts::Arc& arc = flow.arcs()[row];
-      const Number most = inside[arc.from] ? arc.high : -arc.low;
-      if (inside[arc.from] == inside[arc.to] || most == 0) continue;
-      capacity += most;
-      rows.emplace_back(row + 1);
-    }
+    if (is_partial()) supply = -std::min(demand_inside, supply_outside);
     require(supply > capacity, cut, " is no proof: its supply of ", supply, " can leave it");
     require(cut["supply"].number() == supply && cut["capacity"].number() == capacity &&
                 cut["arc_rows"].numbers() == rows,

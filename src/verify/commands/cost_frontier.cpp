@@ -22,19 +22,22 @@ class Forest {
     for (std::size_t row = 0; row < flow.arcs().size(); ++row) moves_.push_back(moves_of(row));
   }
 
-  void note_flow(ArcId arc) { moves_[index(arc)] = moves_of(index(arc)); }
+  void note_flow(std::size_t row) { moves_[row] = moves_of(row); }
 
   void change(const Claim& changes) {
     for (const bool reversed : {false, true}) {
       for (const Claim& named : changes[reversed ? "reversed_rows" : "arc_rows"].items()) {
-        const std::size_t row = index(arc_in_row(flow_.network(), named));
-        const FlowWithCosts::Arc& arc = flow_.arcs()[row];
-        toggle(links_[arc.from], {arc.to, row, !reversed});
-        toggle(links_[arc.to], {arc.from, row, reversed});
+        toggle_arc(index(arc_in_row(flow_.network(), named)), reversed);
       }
     }
     for (const Claim& name : changes["roots"].items()) {
       toggle(roots_, index(node_named(flow_.network(), name)));
+    }
+    if (!changes.has("hub_links")) return;
+    for (const Claim& name : changes["hub_links"].items()) toggle_arc(flow_.hub_link(name), false);
+    for (const Claim& hub : changes["hub_roots"].items()) {
+      require(flow_.shipped() && hub.count() < 2, hub, " is no hub");
+      toggle(roots_, flow_.network().node_count() + hub.count());
     }
   }
 
@@ -68,6 +71,12 @@ class Forest {
     if (std::erase(entries, entry) == 0) entries.push_back(entry);
   }
 
+  void toggle_arc(std::size_t row, bool reversed) {
+    const FlowWithCosts::Arc& arc = flow_.arcs()[row];
+    toggle(links_[arc.from], {arc.to, row, !reversed});
+    toggle(links_[arc.to], {arc.from, row, reversed});
+  }
+
   [[nodiscard]] Moves moves_of(std::size_t row) const {
     const FlowWithCosts::Arc& arc = flow_.arcs()[row];
     const auto sign = [&](bool up) {
@@ -81,6 +90,7 @@ class Forest {
   template <class Int>
   void require_cheapest(const Int& first, const Int& second, const Claim& corner) const {
     const auto cost_of = [&](std::size_t row) -> Int {
+      if (row >= first_.size) return 0;  // the link to a hub
       return first * first_.units<Int>(row) + second * second_.units<Int>(row);
     };
     std::vector<Int> potential(links_.size());
@@ -115,15 +125,15 @@ class Forest {
 
 }  // namespace
 
-void check_cost_frontier(const Audit& audit, FlowWithCosts& flow, const std::vector<Column>& costs,
-                         const std::vector<std::string>& names) {
-  const std::vector<Claim> corners = audit.result["front"].items();
-  if (corners.empty()) {
-    require(audit.status == Status::stopped, "the result is optimal, but has no corner");
-    return;
-  }
+std::vector<Totals> check_cost_frontier(const Audit& audit, const Claim& holder, bool is_whole,
+                                        FlowWithCosts flow, const std::vector<Column>& costs,
+                                        const std::vector<std::string>& names) {
+  const std::vector<Claim> corners = holder["front"].items();
+  require(!corners.empty() || audit.status == Status::stopped,
+          "the result is optimal, but has no corner");
+  std::vector<Totals> totals;
   const auto require_end = [&](std::size_t end, const Totals& weights) {
-    const Claim proof = audit.result["proof"];
+    const Claim proof = holder["proof"];
     require(flow.require_cheapest(proof["nodes"], {proof["objectives"].at(end)})[0] == weights,
             proof["objectives"].at(end), " does not weigh ", names[end], " alone");
   };
@@ -137,11 +147,10 @@ void check_cost_frontier(const Audit& audit, FlowWithCosts& flow, const std::vec
     const std::vector<Number> amounts = changes["amounts"].numbers();
     require(rows.size() == amounts.size(), changes, " needs one amount for each row");
     for (std::size_t at = 0; at < rows.size(); ++at) {
-      const ArcId arc = arc_in_row(flow.network(), rows[at]);
-      flow.add(arc, amounts[at]);
-      forest.note_flow(arc);
+      flow.add(arc_in_row(flow.network(), rows[at]), amounts[at]);
     }
-    flow.require_feasible(corner);
+    for (const std::size_t row : flow.require_feasible(corner)) forest.note_flow(row);
+    totals.push_back(flow.totals());
     NamedValues values;
     for (std::size_t at = 0; at < names.size(); ++at)
       values.emplace_back(names[at], flow.totals()[at]);
@@ -156,13 +165,8 @@ void check_cost_frontier(const Audit& audit, FlowWithCosts& flow, const std::vec
     require(price > last_price, "the frontier does not bend before ", corner);
     forest.require_cheapest(last_price = price, corner);
   }
-  audit.checked("each corner is a feasible flow with the values given");
-  if (audit.status == Status::stopped) {
-    audit.checked("no corner is missing before the last");
-    return;
-  }
-  if (costs.size() > 1) require_end(1, {0, 1});
-  audit.checked("no flow beats a corner, and no corner is missing");
+  if (is_whole && costs.size() > 1) require_end(1, {0, 1});
+  return totals;
 }
 
 }  // namespace fairfront::checker

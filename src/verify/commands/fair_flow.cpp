@@ -4,6 +4,14 @@
 
 namespace fairfront::checker {
 
+const Column* column_read(const Audit& audit, const Table& table, const std::string& name,
+                          const std::string& flag) {
+  const Column* column = table.find(name);
+  if (column == nullptr || (audit.options.has(flag) && audit.options[flag].flag())) return column;
+  audit.unchecked("the column '" + name + "', which the release that saved this did not read");
+  return nullptr;
+}
+
 Piping::Piping(const Audit& audit, const std::vector<NodeId>& starts,
                const std::vector<NodeId>& ends)
     : network(audit.inputs.network()),
@@ -20,7 +28,29 @@ Piping::Piping(const Audit& audit, const std::vector<NodeId>& starts,
   }
 }
 
-Number Piping::capacity(ArcId arc) const { return capacities_.number(index(arc)); }
+void Piping::read_bounds(bool whole) {
+  whole_ = whole;
+  lower_ = column_read(audit_, network.arcs(), "lower", "reads_lower");
+  const bool has_weight = audit_.options.has("weight") && audit_.options["weight"].is_text();
+  if (lower_ == &capacities_ ||
+      (has_weight && lower_ == network.arcs().find(audit_.options["weight"].text()))) {
+    lower_ = nullptr;
+  }
+  for (const ArcId arc : IdRange<ArcId>(lower_ != nullptr ? network.arc_count() : 0)) {
+    const Number least = lower(arc);
+    require(least == 0 || (least > 0 && least.is_finite() && !network.is_two_way(arc)), "row ",
+            index(arc) + 1, " has no valid lower bound");
+  }
+}
+
+Number Piping::capacity(ArcId arc) const {
+  return whole_ ? capacities_.number(index(arc)).floor() : capacities_.number(index(arc));
+}
+
+Number Piping::lower(ArcId arc) const {
+  if (lower_ == nullptr || lower_->kind(index(arc)) == CellKind::empty) return 0;
+  return whole_ ? lower_->number(index(arc)).ceil() : lower_->number(index(arc));
+}
 
 bool Piping::allows(ArcId arc, NodeId tail) const {
   const NodeId head = network.data().other_end(arc, tail);
@@ -44,7 +74,8 @@ SignedFlows Piping::flows(const std::string& name) const {
     const Number amount = row[name].number();
     require(amount.is_finite(), row, " is infinite");
     flows[arc] = forward ? amount : -amount;
-    require(amount.sign() == 0 ||
+    const bool is_forced_loop = network.from(arc) == network.to(arc) && amount == lower(arc);
+    require(amount.sign() == 0 || is_forced_loop ||
                 allows(arc, flows[arc].sign() > 0 ? network.from(arc) : network.to(arc)),
             row, " runs against its arc, round a loop or through a zone");
   }
@@ -53,7 +84,12 @@ SignedFlows Piping::flows(const std::string& name) const {
 }
 
 /// Nodes that no flow enters are taken away, until none is left.
-void Piping::require_acyclic(const SignedFlows& flows) const {
+void Piping::require_acyclic(SignedFlows flows) const {
+  for (const ArcId arc : flows.ids()) {
+    if (lower(arc) == 0) continue;
+    flows[arc] -= lower(arc);
+    require(flows[arc] >= 0, "row ", index(arc) + 1, " carries less than its lower bound");
+  }
   const auto head_of = [&](ArcId arc) {
     return flows[arc].sign() > 0 ? network.to(arc) : network.from(arc);
   };
@@ -100,8 +136,54 @@ void Piping::require_fit(ArcId arc, const Number& amount) const {
   require(amount <= capacity(arc), "row ", index(arc) + 1, " carries more than its capacity");
 }
 
+std::vector<bool> Piping::marks(const Claim& names) const {
+  std::vector<bool> inside(network.node_count());
+  for (const Claim& name : names.items()) inside[index(node_named(network, name))] = true;
+  return inside;
+}
+
+Crossing Piping::crossing(const std::vector<bool>& inside, bool outward) const {
+  Crossing found;
+  for (const ArcId arc : IdRange<ArcId>(network.arc_count())) {
+    audit_.watch.tick();
+    const bool starts_inside = inside[index(network.from(arc))];
+    if (starts_inside == inside[index(network.to(arc))] ||
+        !allows(arc, starts_inside == outward ? network.from(arc) : network.to(arc))) {
+      continue;
+    }
+    found.arcs.push_back(arc);
+    if (lower(arc) > 0) found.forced.push_back(arc);
+    found.least += lower(arc);
+    found.most += capacity(arc);
+  }
+  return found;
+}
+
+void Piping::require_unmet_bounds(
+    const std::function<Number(const std::vector<bool>&, bool)>& own_amount) const {
+  const Claim cut = audit_.result["lower_cut"];
+  const std::vector<bool> inside = marks(cut["nodes"]);
+  const bool is_short = cut["is_short"].flag();
+  Crossing forced = crossing(inside, is_short);
+  Crossing full = crossing(inside, !is_short);
+  full.most += own_amount(inside, is_short);
+  if (cut["nodes"].size() == 0) {
+    const ArcId arc = arc_in_row(network, cut["forced_arc_rows"].at(0));
+    forced = full = {{arc}, {arc}, lower(arc), capacity(arc)};
+  }
+  require(forced.least > full.most, cut, " is no proof: its lower bounds can be kept");
+  require(cut["least"].number() == forced.least && cut["most"].number() == full.most &&
+              arcs_in(cut["forced_arc_rows"]) == forced.forced &&
+              arcs_in(cut["full_arc_rows"]) == full.arcs,
+          cut, " has other arcs or amounts than its nodes give");
+  audit_.checked("no flow keeps the lower bounds");
+}
+
 std::vector<ArcId> Piping::arcs(const std::string& part) const {
-  const Claim rows = audit_.result[part]["arc_rows"];
+  return arcs_in(audit_.result[part]["arc_rows"]);
+}
+
+std::vector<ArcId> Piping::arcs_in(const Claim& rows) const {
   std::vector<ArcId> listed;
   for (const Claim& row : rows.items()) listed.push_back(arc_in_row(network, row));
   std::ranges::sort(listed);
@@ -113,6 +195,9 @@ std::vector<ArcId> Piping::unlimited_arcs() const {
   std::vector<ArcId> listed = arcs("unlimited");
   for (const ArcId arc : listed) {
     require(!capacity(arc).is_finite(), "row ", index(arc) + 1, " has a limit");
+  }
+  for (const ArcId arc : IdRange<ArcId>(network.arc_count())) {
+    if (lower(arc) > 0) audit_.unchecked("some flow keeps the lower bounds");
   }
   return listed;
 }

@@ -43,7 +43,53 @@ FlowWithCosts::FlowWithCosts(const Audit& audit, const std::vector<Column>& cost
     arcs_.push_back(std::move(arc));
     changed_arcs_.push_back(row);
   }
+  if (audit.result.has("shipment")) add_hubs(audit.result["shipment"]);
   for (std::size_t node = 0; node < supplies_.size(); ++node) changed_nodes_.push_back(node);
+}
+
+FlowWithCosts::Cut FlowWithCosts::cut_of(const Claim& nodes) const {
+  Cut cut{std::vector<bool>(network_.node_count())};
+  for (const Claim& name : nodes.items()) cut.inside[index(node_named(network_, name))] = true;
+  for (std::size_t row = 0; row < network_.arc_count(); ++row) {
+    const Arc& arc = arcs_[row];
+    const Number most = cut.inside[arc.from] ? arc.high : -arc.low;
+    if (cut.inside[arc.from] == cut.inside[arc.to] || most == 0) continue;
+    cut.capacity += most;
+    cut.rows.emplace_back(row + 1);
+  }
+  return cut;
+}
+
+/// The cut bounds what any flow ships. One that ships so much uses all the supplies outside it and
+/// meets all the demands inside, so only the other nodes need a hub.
+void FlowWithCosts::add_hubs(const Claim& shipment) {
+  const Cut cut = cut_of(shipment["nodes"]);
+  const std::size_t taker = supplies_.size();
+  Number supply;
+  Number demand;
+  shipped_ = cut.capacity;
+  for (std::size_t node = 0; node < taker; ++node) {
+    const Number amount = magnitude(supplies_[node]);
+    const bool gives = supplies_[node] > 0;
+    (gives ? supply : demand) += amount;
+    if (gives != cut.inside[node]) {
+      *shipped_ += amount;
+    } else if (amount > 0) {
+      hub_links_[node] = arcs_.size();
+      arcs_.push_back({gives ? node : taker + 1, gives ? taker : node, false, 0, amount});
+    }
+  }
+  require(shipped_->is_finite() && shipment["amount"].number() == *shipped_ &&
+              shipment["arc_rows"].numbers() == cut.rows,
+          shipment, " is no proof: by its nodes, ", *shipped_, " might be shipped");
+  supplies_.insert(supplies_.end(), {*shipped_ - supply, demand - *shipped_});
+  outflow_.resize(supplies_.size());
+}
+
+std::size_t FlowWithCosts::hub_link(const Claim& name) const {
+  const auto link = hub_links_.find(index(node_named(network_, name)));
+  require(link != hub_links_.end(), name, " has no hub");
+  return link->second;
 }
 
 void FlowWithCosts::read_supplies(const Audit& audit) {
@@ -85,35 +131,49 @@ void FlowWithCosts::add_all(const Claim& flows) {
   require_feasible(flows);
 }
 
-void FlowWithCosts::require_feasible(const Claim& where) {
+std::vector<std::size_t> FlowWithCosts::require_feasible(const Claim& where) {
+  for (const std::size_t node : hub_links_.empty() ? std::vector<std::size_t>() : changed_nodes_) {
+    const auto link = hub_links_.find(node);
+    if (link == hub_links_.end()) continue;
+    add(make_id<ArcId>(link->second), (supplies_[node] - outflow_[node]) * supplies_[node].sign());
+    const Arc& arc = arcs_[link->second];
+    require(arc.low <= arc.flow && arc.flow <= arc.high, where, ": '",
+            network_.name(make_id<NodeId>(node)), "' ships what it does not have or want");
+  }
   for (const std::size_t row : changed_arcs_) {
     const Arc& arc = arcs_[row];
     require(arc.low <= arc.flow && arc.flow <= arc.high, where, ": row ", row + 1, " carries ",
             arc.flow, ", outside its bounds ", arc.low, " and ", arc.high);
   }
   for (const std::size_t node : changed_nodes_) {
-    require(outflow_[node] == supplies_[node], where, ": '", network_.name(make_id<NodeId>(node)),
-            "' sends out ", outflow_[node], ", but its supply is ", supplies_[node]);
+    if (outflow_[node] == supplies_[node]) continue;
+    require(node < network_.node_count(), where, " does not ship the most that can be");
+    refute(where, ": '", network_.name(make_id<NodeId>(node)), "' sends out ", outflow_[node],
+           ", but its supply is ", supplies_[node]);
   }
-  changed_arcs_.clear();
   changed_nodes_.clear();
+  return std::exchange(changed_arcs_, {});
 }
 
 std::vector<Totals> FlowWithCosts::require_cheapest(const Claim& nodes,
                                                     const std::vector<Claim>& objectives) const {
   require(!objectives.empty(), "the proof has no objective");
-  std::vector<std::size_t> place(supplies_.size(), nodes.size());
+  std::vector<std::size_t> place(network_.node_count(), nodes.size());
   for (std::size_t at = 0; at < nodes.size(); ++at) {
     place[index(node_named(network_, nodes.at(at)))] = at;
   }
   require(std::ranges::count(place, nodes.size()) == 0, nodes, " lacks a node");
+  place.insert(place.end(), {nodes.size(), nodes.size() + 1});
   std::vector<Totals> all_weights;
   std::vector<bool> is_settled(2 * arcs_.size());
   for (const Claim& objective : objectives) {
     std::vector<Number> weights = objective["weights"].numbers();
-    const std::vector<Number> potentials = objective["potentials"].numbers();
+    std::vector<Number> potentials = objective["potentials"].numbers();
+    for (std::size_t hub = 0; shipped_ && hub < 2; ++hub) {
+      potentials.push_back(objective["hub_potentials"].at(hub).number());
+    }
     weights.resize(2);
-    require(potentials.size() == nodes.size() &&
+    require(potentials.size() == nodes.size() + (shipped_ ? 2 : 0) &&
                 std::ranges::all_of(potentials, &Number::is_finite) &&
                 std::ranges::all_of(weights, &Number::is_finite),
             objective, " needs finite weights, and a finite potential for each node");

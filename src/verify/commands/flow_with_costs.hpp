@@ -4,6 +4,8 @@
 
 #include <array>
 #include <cstddef>
+#include <map>
+#include <optional>
 #include <vector>
 
 #include "verify/audit.hpp"
@@ -12,7 +14,8 @@ namespace fairfront::checker {
 
 using Totals = std::array<Number, 2>;
 
-/// It starts with no flow. A second cost that is not given is 0.
+/// It starts with no flow. A second cost that is not given is 0. If the result has a `shipment`,
+/// two hubs follow the nodes, and arcs to and from them carry what is not shipped.
 class FlowWithCosts {
  public:
   struct Arc {
@@ -34,13 +37,25 @@ class FlowWithCosts {
   void add(ArcId id, const Number& amount);
   /// A table of `arc_row` and `flow`, which must come to a feasible flow.
   void add_all(const Claim& flows);
-  /// Looks only at what has changed since the last call.
-  void require_feasible(const Claim& where);
+  /// Looks only at what has changed since the last call, and returns those arcs.
+  std::vector<std::size_t> require_feasible(const Claim& where);
   /// No arc can move so as to lower the first of the `objectives`, nor the next without raising an
   /// earlier one. Returns their weights.
   [[nodiscard]] std::vector<Totals> require_cheapest(const Claim& nodes,
                                                      const std::vector<Claim>& objectives) const;
 
+  /// The `nodes` of a cut, the `arcs` with a bound other than 0 across it, and the most that those
+  /// let out.
+  struct Cut {
+    std::vector<bool> inside;
+    std::vector<Number> rows{};
+    Number capacity{};
+  };
+  [[nodiscard]] Cut cut_of(const Claim& nodes) const;
+  /// The arc between a node and its hub.
+  [[nodiscard]] std::size_t hub_link(const Claim& name) const;
+
+  [[nodiscard]] const std::optional<Number>& shipped() const { return shipped_; }
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] const std::vector<Arc>& arcs() const { return arcs_; }
   [[nodiscard]] const std::vector<Number>& supplies() const { return supplies_; }
@@ -48,6 +63,7 @@ class FlowWithCosts {
 
  private:
   void read_supplies(const Audit& audit);
+  void add_hubs(const Claim& shipment);
 
   Watch& watch_;
   Network network_;
@@ -57,10 +73,14 @@ class FlowWithCosts {
   Totals totals_{};
   std::vector<std::size_t> changed_arcs_;
   std::vector<std::size_t> changed_nodes_;
+  std::optional<Number> shipped_;
+  std::map<std::size_t, std::size_t> hub_links_;
 };
 
-/// Of a `cost-flow` result with a front; `names` are those of the costs.
-void check_cost_frontier(const Audit& audit, FlowWithCosts& flow, const std::vector<Column>& costs,
-                         const std::vector<std::string>& names);
+/// The `front` and the `proof` of `holder`: the first corners, or if `is_whole` all. `names` are
+/// those of the costs. Returns the corners' totals.
+std::vector<Totals> check_cost_frontier(const Audit& audit, const Claim& holder, bool is_whole,
+                                        FlowWithCosts flow, const std::vector<Column>& costs,
+                                        const std::vector<std::string>& names);
 
 }  // namespace fairfront::checker

@@ -27,7 +27,7 @@ TEST(CostFlow, NamesWhatCannotBeShipped) {
   FlowProblem problem = three_ways();
   problem.supplies = supplies_of({{"s", 7}, {"t", -5}});
   EXPECT_EQ(solve_both_ways(problem, {.by = both}).reason,
-            "the supplies come to 7 and the demands to 5; they must be equal");
+            "the supplies come to 7 and the demands to 5; they must be equal, or give --partial");
   problem.supplies = supplies_of({{"s", 15.5}, {"t", -15.5}});
   EXPECT_EQ(solve_both_ways(problem, {.by = both}).reason,
             "0.5 cannot be shipped from the node 's': its net supply is 15.5, but at most 15 can "

@@ -42,21 +42,28 @@ Numbers random_weights(Random& random) {
                                close});
 }
 
-/// Arcs join nodes at most `reach` apart.
+/// Arcs join nodes at most `reach` apart. Every other network has some lower bounds.
 Network random_network(Random& random, int nodes, int reach, bool with_zones) {
   const Numbers capacities = random_capacities(random);
   const Numbers weights = random_weights(random);
-  NetworkBuilder builder({"capacity", "weight"});
+  NetworkBuilder builder({"capacity", "weight", "lower"});
+  const bool with_lower = random.one_in(2);
+  std::vector<bool> is_zone;
   for (int node = 0; node < nodes; ++node) {
     const NodeId added = builder.add_node(name_of(node));
-    if (with_zones && random.one_in(4)) builder.make_zone(added);
+    is_zone.push_back(with_zones && random.one_in(4));
+    if (is_zone.back()) builder.make_zone(added);
   }
   for (int count = random.between(2 * nodes, 5 * nodes); count > 0; --count) {
     const int from = random.between(0, nodes - 1);
     const int to = random.between(std::max(0, from - reach), std::min(nodes - 1, from + reach));
-    const ArcId arc = builder.add_arc(name_of(from), name_of(to),
-                                      {random.pick(capacities), random.pick(weights)});
-    if (random.one_in(3)) builder.make_two_way(arc);
+    const Number capacity = random.pick(capacities);
+    const bool is_bounded = with_lower && random.one_in(nodes) && !is_zone[from] && !is_zone[to];
+    const Number lower =
+        is_bounded ? std::min(capacity, random.pick<Number>({0.5, 1, 2, number("4/3"), 1e20})) : 0;
+    const ArcId arc =
+        builder.add_arc(name_of(from), name_of(to), {capacity, random.pick(weights), lower});
+    if (!is_bounded && random.one_in(3)) builder.make_two_way(arc);
   }
   return builder.build();
 }
@@ -67,21 +74,25 @@ Room cells_of(const Network& network, const std::string& name) {
 
 bool holds(unsigned set, NodeId node) { return (set >> index(node) & 1U) != 0; }
 
-Number leaving(const Network& network, unsigned set, const Room& room) {
+/// The most that can leave a set, on balance.
+Number leaving(const Network& network, unsigned set, const Room& room, const Room& lower) {
   Number sum;
   for (std::uint32_t row = 0; row < network.arc_count(); ++row) {
     const ArcId arc{row};
     const bool from = holds(set, network.from(arc));
-    if (from != holds(set, network.to(arc)) && (from || network.is_two_way(arc))) sum += room(arc);
+    if (from == holds(set, network.to(arc))) continue;
+    sum += from || network.is_two_way(arc) ? room(arc) : -lower(arc);
   }
   return sum;
 }
 
-Number least_cut(const Network& network, unsigned inside, unsigned outside, const Room& room) {
+Number least_cut(
+    const Network& network, unsigned inside, unsigned outside, const Room& room,
+    const Room& lower = [](ArcId) { return Number(); }) {
   Number least = unlimited;
   for (unsigned set = 0; set < 1U << network.node_count(); ++set) {
     if ((set & inside) == inside && (set & outside) == 0) {
-      least = std::min(least, leaving(network, set, room));
+      least = std::min(least, leaving(network, set, room, lower));
     }
   }
   return least;
@@ -107,7 +118,7 @@ MinimaxFlowResult checked_minimax(const Network& network, const std::string& to,
 }
 
 TEST(MinimaxFlowProperty, AgreesWithAllCuts) {
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < 800; ++seed) {
     SCOPED_TRACE(seed);
     Random random(static_cast<std::uint64_t>(seed));
     const Network network = random_network(random, random.between(2, 6), 6, false);
@@ -116,23 +127,39 @@ TEST(MinimaxFlowProperty, AgreesWithAllCuts) {
 
     const Room capacity = cells_of(network, "capacity");
     const Room weight = cells_of(network, "weight");
-    const auto most_at = [&](const Number& peak) {
-      return least_cut(network, 1, 2, [&](ArcId arc) {
+    const Room lower = [&, cell = cells_of(network, "lower")](ArcId arc) {
+      return options.integer ? cell(arc).ceil() : cell(arc);
+    };
+    const auto room_at = [&](const Number& peak) -> Room {
+      return [&, peak](ArcId arc) {
         const Number divisor = options.weight.empty() ? 1 : weight(arc);
         const Number room = std::min(capacity(arc), divisor == 0 ? unlimited : peak / divisor);
         return options.integer ? room.floor() : room;
-      });
+      };
     };
-    const Number amount = options.amount.value_or(most_at(unlimited));
-    if (!amount.is_finite() || amount > most_at(unlimited)) {
-      ASSERT_EQ(result.status, amount.is_finite() ? Status::infeasible : Status::unbounded);
+    // Hoffman's condition, for some amount from `least` to `most`.
+    const auto fits = [&](const Number& peak, const Number& least, const Number& most) {
+      const Room room = room_at(peak);
+      for (std::uint32_t row = 0; row < network.arc_count(); ++row) {
+        if (lower(ArcId{row}) > room(ArcId{row})) return false;
+      }
+      const auto cut = [&](unsigned in, unsigned out) {
+        return least_cut(network, in, out, room, lower);
+      };
+      return cut(1, 2) >= least && cut(2, 1) >= -most && cut(3, 0) >= 0 && cut(0, 3) >= 0;
+    };
+    if (!fits(unlimited, options.amount.value_or(0), options.amount.value_or(unlimited))) {
+      ASSERT_EQ(result.status, Status::infeasible);
       continue;
     }
-    ASSERT_EQ(result.status, Status::optimal);
+    const Number amount =
+        options.amount.value_or(least_cut(network, 1, 2, room_at(unlimited), lower));
+    ASSERT_EQ(result.status, amount.is_finite() ? Status::optimal : Status::unbounded);
+    if (!amount.is_finite()) continue;
     ASSERT_EQ(result.values["flow"].exact(), amount);
     const Number peak = result.values["peak"].exact();
-    ASSERT_GE(most_at(peak), amount);
-    ASSERT_TRUE(peak == 0 || most_at(peak - peak * number("1e-150")) < amount);
+    ASSERT_TRUE(fits(peak, amount, amount));
+    ASSERT_TRUE(peak == 0 || !fits(peak - peak * number("1e-150"), amount, amount));
   }
 }
 
@@ -146,19 +173,26 @@ TEST(MinimaxFlowProperty, LargerAnswersHold) {
   }
 }
 
-/// Node 0 is a source, and so may 1 be. Sinks count down from the last node.
+/// Node 0 is a source, and so may 1 be. Sinks count down from the last node, and with priorities
+/// that one has a second row.
 struct Shortage {
   Shortage(Random& random, const Network& network, int sink_count) {
     const Numbers choices = random_weights(random);
     const bool with_demands = random.one_in(2);
     std::vector<std::string> names;
-    for (int at = 0; at < sink_count; ++at) {
-      names.push_back(name_of(static_cast<int>(network.node_count()) - 1 - at));
+    const bool with_priorities = random.one_in(2);
+    for (int at = 0; at < sink_count + (with_priorities ? 1 : 0); ++at) {
+      names.push_back(name_of(static_cast<int>(network.node_count()) - 1 - at % sink_count));
+      priorities.emplace_back(with_priorities ? random.between(-1, 1) : 0);
+      if (at == sink_count && priorities.back() == priorities.front()) priorities.back() += 1;
       nodes.push_back(network.node(names.back()));
       weights.push_back(random.pick(choices) + 1);
       demands.push_back(with_demands ? random.pick<Number>({0, 1, 2.5, 6, unlimited}) : unlimited);
     }
-    sinks = Table({Column::from_text("node", names), {"weight", weights}, {"demand", demands}});
+    std::vector<Column> columns = {
+        Column::from_text("node", names), {"weight", weights}, {"demand", demands}};
+    if (with_priorities) columns.emplace_back("priority", priorities);
+    sinks = Table(std::move(columns));
     if (random.one_in(3)) options.supply = random.between(0, 40) / Number(3);
     if (random.one_in(2)) {
       supplies = {random.pick<Number>({0, 3, 4.5, unlimited}), random.between(0, 9)};
@@ -176,12 +210,20 @@ struct Shortage {
     return result;
   }
 
-  /// By set of sinks: the most that those alone can get.
+  /// By set of sinks: the most that those can get. Empty if no flow keeps the lower bounds.
   [[nodiscard]] Numbers most_by_set(const Network& network) const {
-    Numbers most(std::size_t{1} << nodes.size(), options.supply.value_or(unlimited));
+    Numbers most(std::size_t{1} << nodes.size(), unlimited);
     for (unsigned side = 0; side < 1U << network.node_count(); ++side) {
-      Number cut = leaving(network, side, cells_of(network, "capacity"));
-      for (std::uint32_t at = 0; at < 2; ++at) cut += holds(side, NodeId{at}) ? 0 : supplies[at];
+      const Number way_out =
+          leaving(network, side, cells_of(network, "capacity"), cells_of(network, "lower"));
+      Number elsewhere;
+      for (std::uint32_t at = 0; at < 2; ++at)
+        elsewhere += holds(side, NodeId{at}) ? 0 : supplies[at];
+      const Number cut = way_out + std::min(elsewhere, options.supply.value_or(unlimited));
+      Number taken;
+      for (std::size_t at = 0; at < nodes.size(); ++at)
+        taken += holds(side, nodes[at]) ? demands[at] : 0;
+      if (cut < 0 || way_out + taken < 0) return {};
       for (unsigned set = 0; set < most.size(); ++set) {
         Number sum = cut;
         for (std::size_t at = 0; at < nodes.size(); ++at) {
@@ -193,13 +235,17 @@ struct Shortage {
     return most;
   }
 
-  /// Serves the set that is worst off, again and again.
+  /// Serves the set that is worst off in the first class that is left, again and again.
   [[nodiscard]] Numbers fairest_ratios(const Numbers& most) const {
     Numbers ratios(nodes.size());
     for (unsigned served = 0; served + 1 < most.size();) {
       std::map<Number, unsigned> sets;
+      std::map<Number, unsigned> classes;
+      for (std::size_t at = 0; at < nodes.size(); ++at) {
+        if ((served >> at & 1U) == 0) classes[priorities[at]] |= 1U << at;
+      }
       for (unsigned set = 1; set < most.size(); ++set) {
-        if ((set & served) != 0) continue;
+        if ((set & ~classes.begin()->second) != 0) continue;
         Number weight;
         for (std::size_t at = 0; at < nodes.size(); ++at) weight += weights[at] * (set >> at & 1U);
         sets[(most[served | set] - most[served]) / weight] = set;
@@ -214,13 +260,14 @@ struct Shortage {
   std::vector<NodeId> nodes;
   Numbers weights;
   Numbers demands;
+  Numbers priorities;
   Numbers supplies = {unlimited, 0};
   Table sinks;
   ShareOptions options;
 };
 
 TEST(ShareProperty, AgreesWithAllCuts) {
-  for (int seed = 0; seed < 400; ++seed) {
+  for (int seed = 0; seed < 700; ++seed) {
     SCOPED_TRACE(seed);
     Random random(static_cast<std::uint64_t>(seed));
     const int nodes = random.between(3, 6);
@@ -228,6 +275,8 @@ TEST(ShareProperty, AgreesWithAllCuts) {
     const Shortage shortage(random, network, random.between(1, nodes - 2));
     const ShareResult result = shortage.checked(network);
     const Numbers most = shortage.most_by_set(network);
+    ASSERT_EQ(result.status == Status::infeasible, most.empty());
+    if (most.empty()) continue;
     ASSERT_EQ(result.status, most.back().is_finite() ? Status::optimal : Status::unbounded);
     if (!most.back().is_finite()) continue;
     ASSERT_EQ(result.values["total"].exact(), most.back());

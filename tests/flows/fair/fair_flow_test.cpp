@@ -230,7 +230,8 @@ TEST(FairFlowChecker, RejectsAlteredSharings) {
   EXPECT_THAT(after({{"/exact/lowest", R"("1/5")"}}), HasSubstr("is wrong"));
   EXPECT_THAT(after({{"/shares/1/exact/amount", "4"}}), HasSubstr("is wrong"));
   EXPECT_THAT(after({{"/perfect", "true"}}), HasSubstr("'perfect'"));
-  EXPECT_THAT(after({{"/flows/1/flow", "7"}}), HasSubstr("more than it may"));
+  EXPECT_THAT(after({{"/shares/1/exact/amount", "7"}}), HasSubstr("more than it may"));
+  EXPECT_THAT(after({{"/flows/1/flow", "2"}}), HasSubstr("not its share"));
   EXPECT_THAT(after({{"/flows/1/flow", "4"}}), HasSubstr("more than the supply"));
   EXPECT_THAT(after({{"/levels/0/full_arc_rows", "[2]"}}), HasSubstr("other arcs"));
   EXPECT_THAT(after({{"/levels/0/spent_sources", R"(["s"])"}}), HasSubstr("other sources"));
