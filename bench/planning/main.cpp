@@ -55,6 +55,45 @@ void time_staff(const Settings& settings) {
   }
 }
 
+/// 500 shifts of 4 to 12 hours, a fifth of them capped. Without `wraps`, none passes the week's
+/// end.
+void time_shifts(const Settings& settings, bool wraps, Report& report) {
+  constexpr int hours = 168;
+  Draws draws;
+  LinearProgram program;
+  std::vector<Number> need;
+  for (int hour = 0; hour < hours; ++hour) {
+    need.emplace_back((hour % 24 >= 8 && hour % 24 < 20 ? 70 : 40) + draws.between(0, 30));
+    program.rows.push_back({.low = need.back().to_double()});
+  }
+  std::vector<std::string> duties;
+  std::vector<Number> costs;
+  std::vector<Number> most;
+  for (int shift = 0; shift < 500; ++shift) {
+    const int length = draws.between(4, 12);
+    const int start = wraps ? shift % hours : std::min(shift % hours, hours - length);
+    costs.emplace_back(40 + length * draws.between(18, 24));
+    most.push_back(shift % 5 == 4 ? draws.between(5, 20) : Number::infinity());
+    program.add(
+        {.cost = costs.back().to_double(), .high = most.back().to_double(), .integer = true});
+    std::string& duty = duties.emplace_back(hours, '.');
+    for (int hour = start; hour < start + length; ++hour) {
+      duty[hour % hours] = '#';
+      program.rows[hour % hours].terms.push_back({duties.size() - 1});
+    }
+  }
+  const StaffOptions options{
+      .shifts = Table({Column::from_text("duty", duties), {"cost", costs}, {"most", most}})};
+  StaffResult result;
+  const double seconds = best_seconds(settings, {[&] { result = staff(need, options); }})[0];
+  const HighsAnswer peer = solve_with_highs(program);
+  require(peer.optimal && result.values[0].exact() == std::round(peer.objective),
+          "HiGHS finds another cost");
+  report.add({wraps ? "Around the week" : "Within the week",
+              result.rests_on_milp ? "MILP" : "Flows", milliseconds(seconds),
+              milliseconds(peer.seconds), figure(peer.seconds / seconds) + "×", "10×"});
+}
+
 void time_tree(const Settings& settings, const std::string& name, const Network& network,
                Report& report) {
   const auto kruskal =
@@ -92,6 +131,11 @@ void time_refuel(const Settings& settings, const Network& grid, Report& report) 
 void run_all(const Settings& settings) {
   time_routes(settings);
   time_staff(settings);
+  Report shifts("staff on 168 hours with 500 unbroken shifts, beside HiGHS for the cost alone",
+                {"Duties", "By", "ms", "HiGHS, ms", "Lead", "Target"});
+  for (const bool wraps : {false, true}) {
+    if (settings.wants("shifts")) time_shifts(settings, wraps, shifts);
+  }
   Report trees("tree with a budget 10% above the least mean, beside LEMON's Kruskal",
                {"Network", "Edges", "ms", "Kruskal, ms", "Kruskals", "Target"});
   if (settings.wants("tree")) {

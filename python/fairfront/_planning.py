@@ -29,17 +29,25 @@ def _periods(need: TableLike) -> TableLike:
 
 
 def staff(
-    need: Iterable[Number] | TableLike, *, off: int = 2, **options: Unpack[Options]
+    need: Iterable[Number] | TableLike,
+    *,
+    off: int = 2,
+    shifts: TableLike = None,
+    **options: Unpack[Options],
 ) -> Result:
     """The fewest workers who cover each period of a cycle, each with `off` periods off in a row.
 
     `need` is a list of numbers, a mapping from period to need, or a table with `period` and `need`.
+    In place of `off`, `shifts` is a table with `shift`, `duty`, `cost` and perhaps `most`, where a
+    duty has `#` for each period worked and `.` for each off. The values are then the least `cost`,
+    and with that the fewest `workers`.
     """
     call = Call("staff", locals())
     periods = call.table("periods", _periods(need), ["need"], [], is_main=True)
     call.keep(need, call.question.tables[0][1])
     call.warn(_native.doubts_about_periods(periods))
-    return call.solve(_native.staff, periods, {"off": off})
+    listed = None if shifts is None else call.table("shifts", shifts, ["duty", "cost"], [])
+    return call.solve_and_warn(_native.staff, periods, {"off": off, "shifts": listed})
 
 
 def tree(

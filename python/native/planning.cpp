@@ -2,17 +2,21 @@
 #include "fairfront/report.hpp"
 #include "fairfront/staff.hpp"
 #include "fairfront/tree.hpp"
+#include "report/doubts.hpp"
 #include "run.hpp"
 
 namespace fairfront::python {
 
 namespace {
 
-Report solve_staff(const Table& periods, nb::dict keywords, const Run& run) {
+std::pair<Report, Texts> solve_staff(const Table& periods, nb::dict keywords, const Run& run) {
+  const Keywords given(std::move(keywords));
   StaffOptions options;
-  Keywords(std::move(keywords)).take("off", options.off);
+  given.take("off", options.off);
+  given.take("shifts", options.shifts);
   const nb::gil_scoped_release released;
-  return make_report(periods, options, staff(periods, options, run.options));
+  return {make_report(periods, options, staff(periods, options, run.options)),
+          options.shifts ? doubts_about_shifts(*options.shifts) : Texts()};
 }
 
 Report solve_tree(const Network& network, nb::dict keywords, const Run& run) {

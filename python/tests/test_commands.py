@@ -22,6 +22,7 @@ TABLES = {
     "links": "from,to,weight\n9,1,1\n9,2,2\n",
     "points": "name,x,y\n1,0,0\n2,4,2\n",
     "week": "period,need\nMon,3\nTue,2\nWed,4\nThu,1\n",
+    "shifts": "shift,duty,cost,most\nsplit,#.#.,3,2\nlong,####,7,inf\nlate,..##,4,inf\n",
     "legs": "from,to,depart,arrive,fare\n1,2,2026-03-02T09:00,2026-03-02T10:00,5\n"
     "2,3,2026-03-02T10:30,2026-03-02T11:00,2.5\n1,3,2026-03-02T09:10,2026-03-02T10:40,20\n",
 }
@@ -44,6 +45,7 @@ CASES = [
     ("convexify", "pairs", {"p": 1, "by": ["a", "b"], "pareto": True}),
     ("locate", "links", {"points": "points"}),
     ("staff", "week", {"off": 1}),
+    ("staff", "week", {"shifts": "shifts"}),
     ("tree", "net", {"mean": "a", "variance": "b", "confidence": 0.9}),
 ]
 

@@ -166,6 +166,14 @@ Doubts doubts_about_periods(const Table& periods) {
   return doubts;
 }
 
+Doubts doubts_about_shifts(const Table& shifts) {
+  Doubts doubts;
+  add_near_columns(doubts, shifts,
+                   {{"shift", {"name"}}, {"most", {"max", "maximum", "cap", "limit", "available"}}},
+                   {"duty", "cost"});
+  return doubts;
+}
+
 Doubts doubts_about_journey_queries(const Table& queries) {
   Doubts doubts;
   add_near_columns(doubts, queries,

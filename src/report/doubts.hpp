@@ -23,6 +23,7 @@ Doubts doubts_about_empty_flow(const Network& network, const Table& supplies,
                                const CostFlowResult& result);
 Doubts doubts_about_sinks(const Table& sinks);
 Doubts doubts_about_periods(const Table& periods);
+Doubts doubts_about_shifts(const Table& shifts);
 Doubts doubts_about_journey_queries(const Table& queries);
 Doubts doubts_about_links(const Table& links, const Table& points);
 Doubts doubts_about_pairs(const Table& pairs, const std::string& site_column,

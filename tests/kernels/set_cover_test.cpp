@@ -6,6 +6,7 @@
 #include <array>
 #include <bit>
 
+#include "kernels/milp.hpp"
 #include "kernels/set_cover/bits.hpp"
 #include "kernels/set_cover/branch.hpp"
 #include "kernels/set_cover/cbc.hpp"
@@ -110,6 +111,21 @@ TEST(SetCover, ALongSearchIsTheSameOnAnyNumberOfThreads) {
   const auto never = [] { return false; };
   EXPECT_EQ(solve_milp(matrix, most, watch, never).verdict, Verdict::impossible);
   EXPECT_EQ(solve_milp(matrix, most + 1, watch, never).verdict, Verdict::covered);
+}
+
+TEST(SetCover, AnAbandonedLinearProgramProvesNothing) {
+  Lists columns;
+  columns.add(Indices{0, 1});
+  columns.add(Indices{0, 1});
+  const auto solved = [&](double entry, double need) {
+    Watch watch;
+    milp::Solution solution;
+    milp::solve({columns, {entry, 1, 1, 1}, {1, need}, {1, 1}, {1, 1}}, solution, watch);
+    return solution;
+  };
+  EXPECT_TRUE(solved(1, 3).is_proved);
+  EXPECT_TRUE(solved(1, 3).values.empty());
+  EXPECT_FALSE(solved(1e25, 1).is_proved);  // CLP gives up on such an entry
 }
 
 TEST(SetCover, TheMilpSolverIsSilentAndStops) {

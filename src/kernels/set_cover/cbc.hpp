@@ -1,8 +1,5 @@
 #pragma once
 
-// All that the project asks of a MILP solver.
-
-#include <cstdint>
 #include <functional>
 
 #include "kernels/set_cover/matrix.hpp"

@@ -19,6 +19,8 @@ enum class Effort : std::uint8_t { brief, full };
 struct Answer {
   Verdict verdict = Verdict::undecided;
   Indices columns{};
+  /// That there is no cover is the word of the MILP solver, which computes in floating point.
+  bool rests_on_milp = false;
 };
 
 struct Question {

@@ -8,6 +8,7 @@
 #include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "core/watch.hpp"
+#include "planning/staff/shifts.hpp"
 
 namespace fairfront {
 
@@ -166,6 +167,21 @@ void refuse_total_row(const Table& periods) {
   }
 }
 
+/// The search knows only a number that nobody passes, which may be more than anybody reaches.
+std::size_t most_worked(const std::vector<std::size_t>& forcing, std::size_t count,
+                        std::size_t off) {
+  std::size_t most = 1;
+  std::size_t end = 0;
+  const auto period = [&](std::size_t at) {
+    return forcing[at % forcing.size()] + at / forcing.size() * count;
+  };
+  for (std::size_t first = 0; first < forcing.size(); ++first) {
+    while (period(end) < forcing[first] + count - off) ++end;
+    most = std::max(most, std::max(end, first) - first);
+  }
+  return most;
+}
+
 std::string explain(const Table& periods, const Roster& roster) {
   const Column* labels = periods.find("period");
   const Column& need = periods.column("need");
@@ -193,6 +209,11 @@ StaffResult staff(const Table& periods, const StaffOptions& options, const RunOp
   const std::size_t count = need.size();
   if (count == 0) throw Error({.file = periods.source().path}, "there are no periods to staff");
   refuse_total_row(periods);
+  if (options.shifts) {
+    if (options.off != StaffOptions().off)
+      throw Error("the duties of --shifts say who is off; leave out --off");
+    return shifts::staff_shifts(periods, *options.shifts, watch);
+  }
   if (options.off > count) {
     throw Error(fmt::format("{} off do not fit a cycle of {}; lower --off",
                             count_of(options.off, "period"), count));
@@ -210,8 +231,9 @@ StaffResult staff(const Table& periods, const StaffOptions& options, const RunOp
   } else {
     solve<Int128>(units, options.off, watch, result);
   }
-  if (result.solution) result.reason = explain(periods, *result.solution);
   if (result.solution) {
+    result.solution->most_worked = most_worked(result.solution->forcing, count, options.off);
+    result.reason = explain(periods, *result.solution);
     conclude(result, {}, watch, result.solution->forcing, result.solution->most_worked);
   } else {
     conclude(result, {}, watch);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "fairfront/report.hpp"
 #include "report/describe.hpp"
 #include "report/pictures/drawing.hpp"
@@ -14,10 +15,10 @@ namespace {
 
 constexpr std::size_t longest_drawn_cycle = 62;
 
-bool has_proof(const Roster& roster) { return roster.most_worked > 0; }
+bool has_proof(const Roster& roster) { return roster.most_worked > 0 || !roster.bounds.empty(); }
 
-std::string name_of(const Table& periods, std::size_t at) {
-  const Column* labels = periods.find("period");
+std::string name_of(const Table& table, std::size_t at, std::string_view column = "period") {
+  const Column* labels = table.find(column);
   const bool is_named = labels != nullptr && labels->kind(at) != CellKind::empty;
   return is_named ? labels->text(at) : std::to_string(at + 1);
 }
@@ -45,7 +46,11 @@ Chart cover_chart(const Roster& roster, const std::vector<std::string>& names, c
           {"needed"}, {"needed, and forcing the total", Tone::accent}, {"spare", Tone::pale}}};
   for (std::size_t at = 0; at < names.size(); ++at) {
     const double needed = need.number(at).to_double();
-    const std::size_t kind = std::ranges::binary_search(roster.forcing, at) ? 1 : 0;
+    const auto prices_it = [at](const RosterBound& bound) { return bound.prices[at] > 0; };
+    const std::size_t kind = std::ranges::binary_search(roster.forcing, at) ||
+                                     std::ranges::any_of(roster.bounds, prices_it)
+                                 ? 1
+                                 : 0;
     chart.rows.push_back({names[at],
                           fmt::format("{} for a need of {}", roster.on_duty[at].to_string(),
                                       need.number(at).to_string()),
@@ -54,10 +59,29 @@ Chart cover_chart(const Roster& roster, const std::vector<std::string>& names, c
   return chart;
 }
 
-void draw_roster(const Roster& roster, const Table& periods, std::size_t off, Drawing& drawing) {
+Chart shift_chart(const Roster& roster, const std::vector<std::string>& names,
+                  const Table& shifts) {
+  Chart chart{"Roster", period_axis(names), {{"on duty"}, {"off", Tone::pale}}};
+  for (std::size_t row = 0; row < shifts.row_count(); ++row) {
+    if (roster.on_shift[row] == 0) continue;
+    Chart::Row& line = chart.rows.emplace_back(Chart::Row{
+        .label = roster.on_shift[row].to_string() + " × " + name_of(shifts, row, "shift"),
+        .spans = {{0, static_cast<double>(names.size()), 1}}});
+    const std::string duty = std::string(trim(shifts.column("duty").text(row))) + '.';
+    for (std::size_t start = 0, end = 0; (start = duty.find('#', end)) != std::string::npos;) {
+      end = duty.find('.', start);
+      line.spans.push_back({static_cast<double>(start), static_cast<double>(end), 0});
+    }
+  }
+  return chart;
+}
+
+void draw_roster(const Roster& roster, const Table& periods, const StaffOptions& options,
+                 Drawing& drawing) {
   std::vector<std::string> names(periods.row_count());
   for (std::size_t at = 0; at < names.size(); ++at) names[at] = name_of(periods, at);
-  drawing.charts = {roster_chart(roster, names, off),
+  drawing.charts = {options.shifts ? shift_chart(roster, names, *options.shifts)
+                                   : roster_chart(roster, names, options.off),
                     cover_chart(roster, names, periods.column("need"))};
 }
 
@@ -101,6 +125,36 @@ Details describe_roster(const Roster& roster, const List& names, const List& nee
   return {.fields = std::move(fields), .summary = {{"cover", cover}}, .table = crews};
 }
 
+Details describe_shifts(const Roster& roster, const List& names, const List& need,
+                        const Table& shifts) {
+  std::vector<std::size_t> used;
+  for (std::size_t row = 0; row < shifts.row_count(); ++row) {
+    if (roster.on_shift[row] > 0) used.push_back(row);
+  }
+  const Grid crews{{"shift", "shift_row", "workers", "cost", "duty"},
+                   used.size(),
+                   [&roster, shifts, used](std::size_t at) -> std::vector<Item> {
+                     const std::size_t row = used[at];
+                     return {name_of(shifts, row, "shift"), row + 1, roster.on_shift[row],
+                             roster.on_shift[row] * shifts.column("cost").number(row),
+                             trim(shifts.column("duty").text(row))};
+                   }};
+  const Grid cover{
+      {"period", "need", "on_duty"}, names.size, [&roster, names, need](std::size_t at) {
+        return std::vector<Item>{names.at(at), need.at(at), roster.on_duty[at]};
+      }};
+  const Grid bounds{
+      {"cost_weight", "worker_weight", "prices"}, roster.bounds.size(), [&roster](std::size_t at) {
+        const RosterBound& bound = roster.bounds[at];
+        const List prices{bound.prices.size(),
+                          [&bound](std::size_t period) { return Item(bound.prices[period]); }};
+        return std::vector<Item>{bound.cost_weight, bound.worker_weight, prices};
+      }};
+  Fields fields = {{"roster", crews}, {"cover", cover}};
+  if (has_proof(roster)) fields.push_back({"proof", Fields{{"bounds", bounds}}});
+  return {.fields = std::move(fields), .summary = {{"cover", cover}}, .table = crews};
+}
+
 }  // namespace
 
 Report make_report(const Table& periods, const StaffOptions& options, StaffResult result) {
@@ -110,18 +164,26 @@ Report make_report(const Table& periods, const StaffOptions& options, StaffResul
                     return cell_of(column, at);
                   }};
   const bool lacks_proof = result.solution && !has_proof(*result.solution);
-  Report report = report_of("staff", std::move(result),
-                            [periods, names, need, off = options.off](const Roster& roster) {
-                              Details details = describe_roster(roster, names, need, off);
-                              details.draw = [&roster, periods, off](Drawing& drawing) {
-                                draw_roster(roster, periods, off, drawing);
-                              };
-                              return details;
-                            });
+  Report report = report_of(
+      "staff", std::move(result),
+      [periods, names, need, options](const Roster& roster) {
+        Details details = options.shifts ? describe_shifts(roster, names, need, *options.shifts)
+                                         : describe_roster(roster, names, need, options.off);
+        details.draw = [&roster, periods, options](Drawing& drawing) {
+          draw_roster(roster, periods, options, drawing);
+        };
+        return details;
+      },
+      [](const StaffResult& whole, Details& details) {
+        details.fields.push_back({"rests_on_milp", whole.rests_on_milp});
+      });
   report.values_only = lacks_proof;
-  report.draw = [](Drawing& drawing) { drawing.title = "Fewest workers"; };
+  report.draw = [title = options.shifts ? "Cheapest roster" : "Fewest workers"](Drawing& drawing) {
+    drawing.title = title;
+  };
   report.attach("periods", periods.source());
-  report.options = {{"need", need}, {"off", options.off}};
+  if (options.shifts) report.attach("shifts", options.shifts->source());
+  report.options = {{"need", need}, {"off", options.off}, {"shifts", options.shifts.has_value()}};
   return report;
 }
 

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "verify/audit.hpp"
+#include "verify/commands/shifts.hpp"
 
 namespace fairfront::checker {
 
@@ -91,9 +91,15 @@ void check_proof(const Claim& proof, const std::vector<Number>& need, std::size_
 void check_staff(const Audit& audit) {
   const std::vector<Number> need = audit.options["need"].numbers();
   const std::size_t off = audit.options["off"].count();
-  require(!need.empty() && off <= need.size(), "the time off does not fit the cycle");
+  require(!need.empty(), "the cycle has no periods");
   require(audit.status != Status::unbounded, "a roster cannot be unbounded");
   if (audit.inputs.has("periods")) check_file(audit.inputs.table("periods", {"need"}), need);
+  if (audit.inputs.has("shifts") ||
+      (audit.options.has("shifts") && audit.options["shifts"].flag())) {
+    check_shifts(audit, need);
+    return;
+  }
+  require(off <= need.size(), "the time off does not fit the cycle");
   const Number workers = audit.has_values() ? check_roster(audit, need, off) : 0;
   if (audit.status == Status::infeasible) {
     require(off == need.size() && std::ranges::max(need) > 0,

@@ -38,6 +38,7 @@ void expect_proved(const std::vector<Number>& need, std::size_t off, const Staff
   const Number workers = result.values["workers"].exact();
   const std::size_t count = need.size();
   Number hired;
+  std::size_t most_worked = 1;
   for (std::size_t at = 0; at < count; ++at) {
     EXPECT_GE(roster.starting_off[at], 0);
     hired += roster.starting_off[at];
@@ -48,8 +49,9 @@ void expect_proved(const std::vector<Number>& need, std::size_t off, const Staff
     EXPECT_EQ(roster.on_duty[at], on_duty);
     EXPECT_GE(on_duty, need[at]);
     const auto works = [&](std::size_t period) { return !is_off(at, period, count, off); };
-    EXPECT_LE(std::ranges::count_if(roster.forcing, works), roster.most_worked);
+    most_worked = std::max<std::size_t>(most_worked, std::ranges::count_if(roster.forcing, works));
   }
+  EXPECT_EQ(roster.most_worked, most_worked);
   EXPECT_EQ(hired, workers);
   Number forced;
   for (const std::size_t period : roster.forcing) forced += need[period].ceil();
@@ -71,6 +73,10 @@ TEST(Staff, AgreesWithAllRosters) {
     EXPECT_EQ(result.values["workers"].exact(), fewest);
     expect_proved(numbers, off, result);
   }
+}
+
+TEST(Staff, TheReasonSaysWhatAWorkerCanReallyCover) {
+  EXPECT_THAT(staff({1, 1, 1, 1, 0}, {3}).reason, HasSubstr("nobody works more than 2 of these 4"));
 }
 
 TEST(Staff, ProvesLongCyclesAndVastNeeds) {
