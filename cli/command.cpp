@@ -89,6 +89,7 @@ Table Command::read_table(const std::string& role, const std::string& file,
   options.undirected = false;
   options.node_rows = false;
   options.nodes.clear();
+  options.turns.clear();
   if (std::ranges::count(files_, file) == 0) {  // these describe FILE alone
     options.format.clear();
     options.sheet.clear();

@@ -80,6 +80,7 @@ void Command::add_file_options(Reads reads) {
   if (network) {
     flag("--undirected", read_.undirected, "Every arc may be used both ways");
     input_file("--nodes", read_.nodes, "A table with a node column and attributes of the nodes");
+    input_file("--turns", read_.turns, "A from,via,to table of banned turns");
     option("--from-column", "COL", read_.from_column, "The column that holds where arcs start");
     option("--to-column", "COL", read_.to_column, "The column that holds where arcs end");
     flag("--node-rows", read_.node_rows, "A row that has no second end names a node");

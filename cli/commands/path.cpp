@@ -2,6 +2,7 @@
 
 #include "command.hpp"
 #include "fairfront/report.hpp"
+#include "report/problems/route.hpp"
 
 namespace fairfront::cli {
 
@@ -15,6 +16,8 @@ void path_command(Command& command) {
   command.option("--by", "C,...", options.by, "Criteria, the most important first").required();
   command.repeated("--limit", "'C<=N'", options.limit, "A limit on any criterion; may be repeated");
   command.repeated("--avoid", "NODE", options.avoid, "A node to stay clear of; may be repeated");
+  command.repeated("--without", "COL=V,...", options.without,
+                   "Close the arcs with such a cell; may be repeated");
   command.flag("--pareto", options.pareto, "Every trade-off that no other route beats");
   command.input_file("--queries", queries_file, "A from,to table, in place of --from and --to");
   command.notes(
@@ -33,6 +36,7 @@ void path_command(Command& command) {
   if (!queries_file.empty()) command.begin_batch();
 
   const Network network = command.read_network();
+  command.warn({.warnings = doubts_about_without(network, options.without)});
   if (queries_file.empty()) {
     PathResult result = path(network, from, to, options, command.run());
     command.answer(make_report(network, from, to, options, std::move(result)));

@@ -37,6 +37,15 @@ struct ReadOptions {
   std::string sheet{};
   /// In a table of arcs, a row whose `to` is empty names a node, and is no error.
   bool node_rows = false;
+  /// A `from,via,to` table of the turns that no route may take.
+  std::string turns{};
+  /// Who travels on an OpenStreetMap file: `car`, which is the default, `truck`, `bike` or `foot`.
+  std::string profile{};
+  /// Leave out the turn restrictions and barriers of an OpenStreetMap file.
+  bool ignore_turns = false;
+  /// How many metres a `LAT,LON` may lie from its node. By default 10 km, or more if most arcs are
+  /// longer than that.
+  std::optional<double> snap{};
 };
 
 /// A file may be gz- or xz-compressed, and `-` is standard input. Bad input is an `Error`; when a
@@ -44,7 +53,7 @@ struct ReadOptions {
 Network read(const std::string& file, const ReadOptions& options = {}, const RunOptions& run = {});
 
 /// One file of any format, or several DIMACS `.gr` files over the same arcs, which give a column
-/// each. `sources()` lists the files in order, then the table of `options.nodes`.
+/// each. `sources()` lists the files in order, then the tables of `options.nodes` and `turns`.
 Network read(const std::vector<std::string>& files, const ReadOptions& options = {},
              const RunOptions& run = {});
 /// Without this, two literals in braces could also be the two ends of one string.
@@ -56,6 +65,10 @@ Network read(std::initializer_list<std::string> files, const ReadOptions& option
 /// under one of their other names, such as `origin`, gets the expected name.
 Table read_table(const std::string& file, const std::vector<std::string>& expected = {},
                  const ReadOptions& options = {}, const RunOptions& run = {});
+
+/// The same network, with the turns of a `from,via,to` table banned too. A node that it lacks is an
+/// `Error` with its line.
+Network with_turns(const Network& network, const Table& turns, const RunOptions& run = {});
 
 class Timetable;
 
@@ -79,10 +92,11 @@ std::vector<JourneyQuery> to_queries(const Table& table, const Timetable& timeta
 /// The options that read the file of `source` the same way again. An unknown one is an `Error`.
 ReadOptions to_read_options(const Source& source);
 
-/// The node that each cell names. A node that the network lacks is an `Error` with its line.
+/// The node that each cell names, or that its `LAT,LON` picks as in `fairfront/places.hpp`. A node
+/// that the network lacks is an `Error` with its line.
 std::vector<NodeId> to_nodes(const Column& column, const Network& network);
 
-/// The rows of a `from,to` table. A node that the network lacks is an `Error` with its line.
+/// The rows of a `from,to` table, whose cells are read in the same way.
 std::vector<Query> to_queries(const Table& table, const Network& network);
 
 }  // namespace fairfront

@@ -28,11 +28,14 @@ struct PathOptions {
   std::vector<std::string> avoid{};
   /// Every non-dominated vector, in place of the lexicographic optimum.
   bool pareto = false;
+  /// Such as `highway=motorway,trunk`: the arcs with such a cell are closed.
+  std::vector<std::string> without{};
 };
 
 struct PathResult : Result<Route> {};
 
-/// The best route, or every sensible trade-off. No route repeats a node.
+/// The best route, or every sensible trade-off. A route keeps the network's turn rules, and repeats
+/// no node unless there are some.
 ///
 /// Without `pareto` and without a limit on a sum or a product, this takes at most one
 /// shortest-path search for each criterion. Otherwise the problem is NP-hard, and time and memory

@@ -45,6 +45,8 @@ struct Details {
   std::vector<ArcId> arcs{};
   /// If set, it draws the solution, in place of those plain marks.
   std::function<void(Drawing&)> draw{};
+  /// If set, it rewrites `summary`, `table` and `cells` before they are printed for people.
+  std::function<void(Details&)> reword{};
 };
 
 /// Both functions take any position below `size`.

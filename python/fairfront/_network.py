@@ -11,7 +11,7 @@ from ._labels import Labels
 from ._options import Label, Options, files_in, is_file, to_source
 from ._run import Runner
 from ._stored import State, current, stamped
-from ._table import by_node, columns_of, find_columns
+from ._table import by_node, columns_of, find_columns, to_table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -107,6 +107,7 @@ def to_network(data: NetworkLike, run: Runner) -> Network:
     options = dict(run.options)
     files = files_in(data)
     nodes = None if files and is_file(options.get("nodes")) else options.pop("nodes", None)
+    turns = None if files and is_file(options.get("turns")) else options.pop("turns", None)
     if files:
         network = Network._of(run(_native.read, files, to_source("", options)), Labels())
         warn_of(network._native.sources(), run)
@@ -116,7 +117,9 @@ def to_network(data: NetworkLike, run: Runner) -> Network:
         network = data.undirected() if options.get("undirected") else data
     else:
         network = _convert(data, options)
-    return network if nodes is None else _with_nodes(network, nodes, run)
+    if nodes is not None:
+        network = _with_nodes(network, nodes, run)
+    return network if turns is None else _with_turns(network, turns, run)
 
 
 def warn_of(sources: list[Any], run: Runner) -> None:
@@ -158,5 +161,21 @@ def _with_nodes(network: Network, nodes: Any, run: Runner) -> Network:
             [_native.Column.from_text(*column) for column in texts.items()], _native.Source()
         )
     native = network._native.with_nodes(table)
+    warn_of(native.sources()[-1:], run)
+    return Network._of(native, network._labels, network._functions)
+
+
+def _with_turns(network: Network, turns: Any, run: Runner) -> Network:
+    """`turns` is a table, or a list of (from, via, to)."""
+    names = ["from", "via", "to"]
+    if is_file(turns):
+        table = run(_native.read_table, to_source(turns, {}), names)
+    else:
+        if isinstance(turns, list | tuple) and all(isinstance(row, list | tuple) for row in turns):
+            if any(len(row) != len(names) for row in turns):
+                raise Error("a banned turn in a list is three nodes: (from, via, to)")
+            turns = {name: [row[at] for row in turns] for at, name in enumerate(names)}
+        table = to_table(turns, names, names, network._labels, {})._native
+    native = run(network._native.with_turns, table)
     warn_of(native.sources()[-1:], run)
     return Network._of(native, network._labels, network._functions)

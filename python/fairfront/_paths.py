@@ -22,6 +22,7 @@ def path(
     by: Names,
     limit: Names = (),
     avoid: Iterable[Label] = (),
+    without: Names = (),
     pareto: bool = False,
     **options: Unpack[Options],
 ) -> Result: ...
@@ -33,6 +34,7 @@ def path(
     by: Names,
     limit: Names = (),
     avoid: Iterable[Label] = (),
+    without: Names = (),
     pareto: bool = False,
     **options: Unpack[Options],
 ) -> list[Result]: ...
@@ -44,6 +46,7 @@ def path(
     by: Names,
     limit: Names = (),
     avoid: Iterable[Label] = (),
+    without: Names = (),
     pareto: bool = False,
     queries: TableLike = None,
     **options: Unpack[Options],
@@ -51,7 +54,8 @@ def path(
     """The best route by ranked criteria, or with `pareto` every sensible trade-off.
 
     A criterion is a column to sum, `hops`, `worst:COL`, `widest:COL` or `reliable:COL`, and a limit
-    is such as `"time<=90"`. `queries`, a table or a list of (from, to), gives a list of results,
+    is such as `"time<=90"`. `without`, such as `"highway=motorway,trunk"`, closes the arcs with
+    such a cell. `queries`, a table or a list of (from, to), gives a list of results,
     found on all cores with the preprocessing shared.
     """
     call = Call("path", locals())
@@ -62,8 +66,10 @@ def path(
         "by": names(by),
         "limit": names(limit),
         "avoid": call.labels.all_names(avoid),
+        "without": names(without),
         "pareto": bool(pareto),
     }
+    call.warn(_native.doubts_about_without(native, keywords["without"]))
     call.question.keywords["avoid"] = keywords["avoid"]
     if queries is None:
         return call.solve(_native.path, native, *call.labels.all_names([from_, to]), keywords)

@@ -4,9 +4,18 @@ from typing import Any
 
 from ._errors import Error
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 State = dict[str, Any]
+
+#: What version 2 added to a network.
+NO_TURNS: State = {
+    "banned": [],
+    "barriers": b"",
+    "limits_u_turns": False,
+    "turns_file": "",
+    "snap": None,
+}
 
 
 def stamped(**parts: object) -> State:
@@ -20,4 +29,6 @@ def current(state: State) -> State:
             f"this was pickled in format version {state['format_version']}, and this fairfront "
             f"reads up to version {FORMAT_VERSION}; install a newer one"
         )
+    if state["format_version"] == 1 and "network" in state:
+        state = state | {"network": NO_TURNS | state["network"]}
     return state

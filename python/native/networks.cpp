@@ -82,6 +82,12 @@ void bind_networks(nb::module_& module) {
       .def("names_in", node_names_in)
       .def("nearest", nearest)
       .def("with_nodes", with_nodes, Released())
+      .def(
+          "with_turns",
+          [](const Network& network, const Table& turns, const Run& run) {
+            return with_turns(network, turns, run.options);
+          },
+          Released())
       .def("arcs", [](const Network& network) { return network.arcs(); })
       .def("nodes", [](const Network& network) { return network.nodes(); })
       .def("sources", [](const Network& network) { return network.sources(); })

@@ -9,6 +9,7 @@
 #include "fairfront/path.hpp"
 #include "fairfront/refuel.hpp"
 #include "fairfront/report.hpp"
+#include "report/problems/route.hpp"
 #include "run.hpp"
 
 namespace fairfront::python {
@@ -21,6 +22,7 @@ PathOptions path_options(const Keywords& given) {
   given.take("limit", options.limit);
   given.take("avoid", options.avoid);
   given.take("pareto", options.pareto);
+  given.take("without", options.without);
   return options;
 }
 
@@ -111,6 +113,7 @@ Report solve_min_range(const Network& network, const std::string& depot, nb::dic
 
 void bind_paths(nb::module_& module) {
   module.def("path", solve_path);
+  module.def("doubts_about_without", doubts_about_without);
   module.def("paths", solve_paths);
   module.def("param_path", solve_param_path);
   module.def("refuel", solve_refuel);

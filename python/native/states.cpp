@@ -139,18 +139,34 @@ nb::dict network_state(const Network& network) {
   state["nodes"] = table_state(data.nodes);
   state["properties"] = data.properties;
   state["sources"] = sources;
+  nb::list banned;
+  for (const std::vector<NodeId>& run : data.turns.banned) banned.append(to_bytes(run));
+  state["banned"] = banned;
+  state["barriers"] = to_bytes(data.turns.barriers);
+  state["limits_u_turns"] = data.turns.limits_u_turns;
+  state["turns_file"] = data.turns.file;
+  state["snap"] = data.snap_metres;
   return state;
 }
 
 Network restore_network(nb::handle state) {
   detail::NetworkData data;
   for (const nb::handle name : state["names"]) data.names.add(view_of(name));
+  const auto nodes_in = [&](nb::handle bytes) {
+    std::vector<NodeId> nodes = from_bytes<NodeId>(bytes);
+    for (const NodeId node : nodes) require_sound(index(node) < data.names.size());
+    return nodes;
+  };
   for (const auto& [key, ends] : {std::pair{"from", &data.from}, std::pair{"to", &data.to}}) {
-    for (const NodeId node : from_bytes<NodeId>(state[key])) {
-      require_sound(index(node) < data.names.size());
-      ends->push_back(node);
-    }
+    nodes_in(state[key]).swap(*ends);
   }
+  for (const nb::handle run : state["banned"]) {
+    require_sound(data.turns.banned.emplace_back(nodes_in(run)).size() >= 3);
+  }
+  data.turns.barriers = nodes_in(state["barriers"]);
+  data.turns.limits_u_turns = nb::cast<bool>(state["limits_u_turns"]);
+  data.turns.file = nb::cast<std::string>(state["turns_file"]);
+  data.snap_metres = nb::cast<std::optional<double>>(state["snap"]);
   require_sound(data.from.size() == data.to.size());
   data.two_way = restore_flags(state["two_way"]);
   data.zones = restore_flags(state["zones"]);

@@ -73,8 +73,8 @@ def test_pickles_stand_without_their_files(front, roads):
 
 
 def test_a_newer_pickle_is_refused(roads):
-    with pytest.raises(fairfront.Error, match="format version 2"):
-        roads.__setstate__(roads.__getstate__() | {"format_version": 2})
+    with pytest.raises(fairfront.Error, match="format version 99"):
+        roads.__setstate__(roads.__getstate__() | {"format_version": 99})
 
 
 def test_pickles_of_format_version_1_still_open():

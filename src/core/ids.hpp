@@ -30,12 +30,14 @@ class IdRange {
     bool operator==(const Iterator&) const = default;
   };
 
-  explicit IdRange(std::size_t count) : count_(count) {}
-  [[nodiscard]] Iterator begin() const { return {0}; }
-  [[nodiscard]] Iterator end() const { return {count_}; }
+  explicit IdRange(std::size_t count) : end_(count) {}
+  IdRange(std::size_t first, std::size_t end) : first_(first), end_(end) {}
+  [[nodiscard]] Iterator begin() const { return {first_}; }
+  [[nodiscard]] Iterator end() const { return {end_}; }
 
  private:
-  std::size_t count_;
+  std::size_t first_ = 0;
+  std::size_t end_;
 };
 
 /// A vector that only ids of one kind can index.

@@ -21,6 +21,8 @@ class NameIndex {
   std::uint32_t add(std::string_view name);
   /// The same for the name that spells `value`.
   std::uint32_t add_integer(std::uint32_t value);
+  /// Takes so many more numbers, which no name leads to.
+  void add_unnamed(std::size_t count) { names_.add_empty(count); }
   [[nodiscard]] std::optional<std::uint32_t> find(std::string_view name) const;
 
   /// `add` in two steps, so that the cache misses of a batch of names overlap.

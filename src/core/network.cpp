@@ -4,6 +4,7 @@
 
 #include "core/network_data.hpp"
 #include "core/text.hpp"
+#include "core/turns/expansion.hpp"
 
 namespace fairfront {
 
@@ -51,6 +52,11 @@ Network network_of(const std::vector<std::string>& columns, const std::vector<Ar
 }  // namespace
 
 Network make_network(detail::NetworkData data) {
+  Watch unlimited({.memory_limit = SIZE_MAX});
+  return make_network(std::move(data), unlimited);
+}
+
+Network make_network(detail::NetworkData data, Watch& watch) {
   if (data.from.size() > Network::max_size) throw Error("there are more than a billion arcs");
   require_rows(data.arcs, data.from.size(), "arc");
   require_rows(data.nodes, data.names.size(), "node");
@@ -58,6 +64,8 @@ Network make_network(detail::NetworkData data) {
   if (!data.zones.empty()) data.zones.resize(data.names.size());
   data.out = adjacency_of(data, data.from, data.to);
   data.in = adjacency_of(data, data.to, data.from);
+  data.expansion = data.turns.empty() ? nullptr : detail::expand(data, nullptr, watch);
+  data.places = std::make_shared<detail::KeptPlaceFinder>();
   return Network(std::make_shared<const detail::NetworkData>(std::move(data)));
 }
 

@@ -26,6 +26,8 @@ class TextList {
     ends_.push_back(letters_.size());
   }
 
+  void add_empty(std::size_t count) { ends_.resize(ends_.size() + count, letters_.size()); }
+
   std::string_view operator[](std::size_t position) const {
     const std::size_t start = position == 0 ? 0 : ends_[position - 1];
     return {letters_.data() + start, ends_[position] - start};

@@ -13,6 +13,7 @@
 #include "io/formats.hpp"
 #include "io/network/dimacs.hpp"
 #include "io/network/marks.hpp"
+#include "io/network/turn_table.hpp"
 #include "io/read_options.hpp"
 #include "io/table/node_table.hpp"
 
@@ -107,7 +108,9 @@ detail::NetworkData load_arcs(Names files, ReadOptions options, const Watch& wat
 Network load_network(const Names& files, const ReadOptions& options, Watch watch,
                      io::Input* loaded = nullptr) {
   if (files.empty()) throw Error("name a file to read");
-  if (std::ranges::count(files, "-") + (options.nodes == "-" ? 1 : 0) > 1) {
+  if (std::ranges::count(files, "-") +
+          std::ranges::count(Names{options.nodes, options.turns}, "-") >
+      1) {
     throw Error("standard input can be read only once; give the other input as a file");
   }
   detail::NetworkData network = load_arcs(files, options, watch, loaded);
@@ -124,9 +127,16 @@ Network load_network(const Names& files, const ReadOptions& options, Watch watch
   }
   io::apply_marks(network, watch);
   if (options.undirected) network.two_way.assign(network.from.size(), true);
+  if (!options.turns.empty()) {
+    io::attach_turn_table(
+        network,
+        load_table(options.turns, {"from", "via", "to"}, io::side_table_options(options), watch),
+        watch);
+  }
+  network.snap_metres = options.snap;
   watch.check();
   watch.expect_memory(network.from.size() * (network.two_way.empty() ? 2 : 4) * sizeof(Link));
-  return make_network(std::move(network));
+  return make_network(std::move(network), watch);
 }
 
 template <class Load>

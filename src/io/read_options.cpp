@@ -22,8 +22,10 @@ constexpr std::array<std::pair<std::string_view, char>, 7> separators = {{{"comm
                                                                           {"pipe", '|'},
                                                                           {"space", ' '}}};
 
-constexpr std::array<std::pair<std::string_view, std::string ReadOptions::*>, 8> text_options = {
+constexpr std::array<std::pair<std::string_view, std::string ReadOptions::*>, 10> text_options = {
     {{"nodes", &ReadOptions::nodes},
+     {"turns", &ReadOptions::turns},
+     {"profile", &ReadOptions::profile},
      {"from-column", &ReadOptions::from_column},
      {"to-column", &ReadOptions::to_column},
      {"date-order", &ReadOptions::date_order},
@@ -72,6 +74,14 @@ bool set_option(ReadOptions& options, std::string_view key, std::string_view val
     (key == "undirected" ? options.undirected : options.node_rows) = value == "true";
     return value == "true" || value == "false";
   }
+  if (key == "ignore-turns") {
+    options.ignore_turns = value == "true";
+    return value == "true" || value == "false";
+  }
+  if (key == "snap") {
+    const auto [end, fault] = std::from_chars(value.begin(), value.end(), options.snap.emplace());
+    return fault == std::errc{} && end == value.end();
+  }
   if (key != "round") return false;
   const auto [end, fault] = std::from_chars(value.begin(), value.end(), options.round.emplace());
   return fault == std::errc{} && end == value.end();
@@ -97,6 +107,8 @@ std::map<std::string, std::string> io::to_source_options(const ReadOptions& opti
   if (options.round) given["round"] = std::to_string(*options.round);
   if (options.undirected) given["undirected"] = "true";
   if (options.node_rows) given["node-rows"] = "true";
+  if (options.ignore_turns) given["ignore-turns"] = "true";
+  if (options.snap) given["snap"] = fmt::format("{}", *options.snap);
   if (!options.columns.empty()) given["columns"] = join_names(options.columns);
   return given;
 }
@@ -105,6 +117,7 @@ void io::check_options(const ReadOptions& options) {
   if (options.round && (*options.round < 0 || *options.round > Number::max_exponent)) {
     throw Error(fmt::format("--round takes 0 to {} decimals", Number::max_exponent));
   }
+  if (options.snap && !(*options.snap >= 0)) throw Error("--snap takes 0 or more metres");
   (void)given_separator(options);
   (void)given_decimal_mark(options);
 }

@@ -1,5 +1,7 @@
 #include "report/describe.hpp"
 
+#include "core/network_data.hpp"
+
 namespace fairfront {
 
 void Report::attach(std::string role, const Source& source) {
@@ -11,8 +13,11 @@ void attach_network(Report& report, const Network& network) {
   const std::vector<Source>& sources = network.sources();
   const std::string& nodes_file = network.nodes().source().path;
   for (const Source& source : sources) {
-    const bool of_nodes = &source != sources.data() && source.path == nodes_file;
-    report.attach(of_nodes ? "nodes" : "network", source);
+    const char* role = "network";
+    if (&source != sources.data() && source.path == nodes_file) role = "nodes";
+    const bool holds_arcs = &source == sources.data() && !network.arcs().source().path.empty();
+    if (!holds_arcs && source.path == network.data().turns.file) role = "turns";
+    report.attach(role, source);
   }
 }
 

@@ -40,8 +40,10 @@ class FileWriter : public ReportWriter {
     for (Input& input : moved.inputs) {
       refuse_to_overwrite(input.source.path, name_);
       input.source.path = file_.path_to(input.source.path);
-      const auto nodes = input.source.options.find("nodes");
-      if (nodes != input.source.options.end()) nodes->second = file_.path_to(nodes->second);
+      for (auto& [option, value] : input.source.options) {
+        if ((option == "nodes" || option == "turns") && !value.empty())
+          value = file_.path_to(value);
+      }
     }
     writer_->write(moved);
   }

@@ -16,7 +16,7 @@ namespace fairfront {
 ///
 /// Costs are all alike: less is better, `Cost{}` is the empty route, and extending a route never
 /// lowers its cost. `Cost` is `std::int64_t`, `Int128` or `WideCost`, and at least `width()` wide.
-/// The table must outlive the measure.
+/// The column must outlive the measure.
 class Measure {
  public:
   /// An `Error` if the column is missing or has an entry that the criterion does not allow.

@@ -42,12 +42,8 @@ NodeId node_named(const Network& network, const Claim& name);
 /// Rows count from 1.
 ArcId arc_in_row(const Network& network, const Claim& row);
 
-struct Walk {
-  std::vector<NodeId> nodes;
-  std::vector<ArcId> arcs;
-};
-
 /// The `nodes` and `arc_rows` of a route, which must lead from `from` to `to` and cross no zone.
+/// `Positions::require_legal` checks its turns.
 Walk require_walk(const Network& network, const Claim& route, NodeId from, NodeId to);
 
 }  // namespace fairfront::checker

@@ -14,15 +14,18 @@ using LengthOf = std::function<Number(NodeId tail, Link link)>;
 /// The entries of a column, none of which may be negative.
 LengthOf entries_of(const Column& column);
 
-/// Dijkstra's method, crossing no zone. A search takes time only for the nodes that it meets.
+/// Dijkstra's method, crossing no zone and keeping the turn rules. A search takes time only for
+/// the positions that it meets.
 class Distances {
  public:
-  Distances(Network network, Watch& watch);
+  Distances(const Positions& positions, Watch& watch);
 
+  /// `links` is the `out` of the network, or its `in` for the distances to the sources.
   void search(const Adjacency& links, const std::vector<NodeId>& sources, const LengthOf& length_of,
               const Number& radius = Number::infinity());
   /// From the nearest source; infinite beyond the radius.
-  const Number& operator[](NodeId node) const { return distance_[node]; }
+  const Number& operator[](NodeId node) const { return nearest_[node]; }
+  [[nodiscard]] const Number& at_position(NodeId position) const { return distance_[position]; }
   /// Whether the searches so far have looked at more arcs than a check may.
   [[nodiscard]] bool is_spent() const { return !is_affordable(network_, steps_); }
 
@@ -32,9 +35,11 @@ class Distances {
   }
 
  private:
-  Network network_;
+  const Positions& positions_;
+  const Network& network_;
   Watch& watch_;
-  NodeVector<Number> distance_;
+  NodeVector<Number> distance_;  // by position
+  NodeVector<Number> nearest_;   // by node
   std::vector<NodeId> met_;
   std::size_t steps_ = 0;
 };

@@ -53,8 +53,11 @@ Inputs::Inputs(const Claim& listed, const fs::path& folder, RunOptions run) : ru
     for (const std::string& name : input["options"].names()) {
       source.options[name] = input["options"][name].text();
     }
-    if (source.options.contains("nodes")) {
-      source.options["nodes"] = find_file(source.options["nodes"], folder);
+    for (auto& [option, value] : source.options) {
+      if (option == "turns" && value.empty()) {
+        throw Error("its banned turns are in no one file; verify it in code, with its network");
+      }
+      if (option == "nodes" || option == "turns") value = find_file(value, folder);
     }
     if (fs::is_regular_file(source.path)) require_unchanged(source, io::checksum(source.path));
     files_.push_back({input["role"].text(), std::move(source)});
@@ -89,6 +92,11 @@ Network Inputs::network() {
     require_unchanged(saved, loaded_.networks[0].sources());
   }
   return loaded_.networks[0];
+}
+
+const Positions& Inputs::positions(Watch& watch) {
+  if (!positions_) positions_.emplace(network(), watch);
+  return *positions_;
 }
 
 Timetable Inputs::timetable() {

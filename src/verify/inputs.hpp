@@ -3,11 +3,13 @@
 // The data that an answer rests on: given in memory, or read again from the files that it names.
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "fairfront/verify.hpp"
 #include "verify/claim.hpp"
+#include "verify/positions.hpp"
 
 namespace fairfront::io {
 struct CostFile;
@@ -22,8 +24,10 @@ class Inputs {
   Inputs(const Claim& listed, const std::filesystem::path& folder, RunOptions run);
 
   [[nodiscard]] bool has(const std::string& role) const;
-  /// All files of the role `network`, read as one, with the table of `nodes`.
+  /// All files of the role `network`, read as one, with the tables of `nodes` and `turns`.
   Network network();
+  /// Those of `network`, worked out once.
+  const Positions& positions(Watch& watch);
   /// The file of the role `timetable`, with the table of `nodes`.
   Timetable timetable();
   /// `expected` is as the command gave it to `read_table`.
@@ -43,6 +47,7 @@ class Inputs {
 
   std::vector<File> files_;
   GivenInputs loaded_;
+  std::optional<Positions> positions_;
   RunOptions run_;
 };
 

@@ -100,8 +100,9 @@ CostFile read_cost_file(const Names& files, const CostColumns& columns, const Re
     input.content = std::string();
     return {layout, {}, read_network(files, options, watch, &loaded)};
   }
-  if (options.undirected || !options.nodes.empty() || files.size() > 1) {
-    input.fail(0, "--undirected and --nodes are for a network, but this was read as " + layout +
+  if (options.undirected || !options.nodes.empty() || !options.turns.empty() || files.size() > 1) {
+    input.fail(0, "--undirected, --nodes and --turns are for a network, but this was read as " +
+                      layout +
                       "; leave them out, or name the ends with --from-column and --to-column");
   }
   loaded.content = std::string();

@@ -82,7 +82,7 @@ std::unique_ptr<CostMap> pair_costs(const Pairs& pairs, const Column& cost,
                                     const Selection& selection, Watch& watch);
 std::unique_ptr<CostMap> matrix_costs(const Table& matrix, const Selection& selection,
                                       Watch& watch);
-std::unique_ptr<CostMap> path_costs(const Network& network, const Column& cost,
+std::unique_ptr<CostMap> path_costs(const Network& users, const Column& users_cost,
                                     const Selection& selection, Watch& watch);
 /// `metric` is that of the options, or an edge weight type of TSPLIB.
 std::unique_ptr<CostMap> point_costs(const Table& points, const std::string& metric,

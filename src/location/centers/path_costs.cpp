@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/columns/column_data.hpp"
-#include "core/network_data.hpp"
+#include "core/turns/legal_network.hpp"
 #include "kernels/dijkstra.hpp"
 #include "location/centers/cost_map.hpp"
 
@@ -141,8 +141,11 @@ std::unique_ptr<CostMap> ranked_paths(const Network& network, const Column& cost
 
 }  // namespace
 
-std::unique_ptr<CostMap> path_costs(const Network& network, const Column& cost,
+std::unique_ptr<CostMap> path_costs(const Network& users, const Column& users_cost,
                                     const Selection& selection, Watch& watch) {
+  const LegalNetwork roads(users);
+  const Network& network = roads.network();
+  const Column& cost = roads.column(users_cost);
   require_within(cost, 0, Number::infinity(), "the cost of an arc cannot be negative");
   const Width width = width_for(2 * cost.data().magnitude_sum);
   if (width == Width::unlimited) return ranked_paths(network, cost, selection, watch);

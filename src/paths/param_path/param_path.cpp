@@ -87,19 +87,22 @@ ArcSetting cells_of(const Columns& columns, ArcId arc) {
   return {std::nullopt, columns[0].number(row), columns[1].number(row), columns[2].number(row)};
 }
 
-std::optional<std::string> solve_discrete(const Question& problem, Watch& watch,
-                                          ParamPathResult& result) {
+std::optional<std::string> solve_discrete(const Question& problem, const LegalNetwork& roads,
+                                          Watch& watch, ParamPathResult& result) {
   const Columns& columns = problem.columns;
   for (const Column& column : columns) {
     require_within(column, 0, Number::infinity(), "a setting cannot be negative");
   }
   const detail::ColumnData& peak = columns[0].data();
   const Scales scales(columns);
-  const BigInt most = (peak.greatest + 1) * (columns[1].data().magnitude_sum + 1) * scales.rate +
-                      (columns[2].data().magnitude_sum + 1) * scales.fixed;
+  const auto sum = [&](const Column& column) -> const BigInt& {
+    return roads.column(column).data().magnitude_sum;
+  };
+  const BigInt most = (peak.greatest + 1) * (sum(columns[1]) + 1) * scales.rate +
+                      (sum(columns[2]) + 1) * scales.fixed;
   return with_width(width_for(2 * most), [&]<class Int>(std::type_identity<Int>) {
     DiscreteSettings<Int> settings(columns, scales);
-    PeakSearch search(problem.network.data(), settings, problem.source, problem.target, watch);
+    PeakSearch search(roads, settings, problem.source, problem.target, watch);
     auto stop = run_until_stopped([&] {
       watch.check();
       search.run(narrow<Int>(peak.greatest));
@@ -123,10 +126,11 @@ ArcSetting approximately(const Setting<double>& setting) {
           Value::approximately(setting.fixed)};
 }
 
-std::optional<std::string> solve_continuous(const Question& problem, ContinuousSettings& settings,
+std::optional<std::string> solve_continuous(const Question& problem, const LegalNetwork& roads,
+                                            ContinuousSettings& settings,
                                             std::optional<double> epsilon, Watch& watch,
                                             ParamPathResult& result) {
-  PeakSearch search(problem.network.data(), settings, problem.source, problem.target, watch);
+  PeakSearch search(roads, settings, problem.source, problem.target, watch);
   auto stop = run_until_stopped([&] {
     watch.check();
     search.run(settings.survey());
@@ -171,9 +175,13 @@ ParamPathResult param_path(const Network& network, std::string_view from, std::s
   ContinuousSettings continuous(network, problem.columns, options, watch);
 
   ParamPathResult result;
-  const auto stop = continuous.empty()
-                        ? solve_discrete(problem, watch, result)
-                        : solve_continuous(problem, continuous, options.epsilon, watch, result);
+  std::optional<LegalNetwork> roads;
+  auto stop = run_until_stopped([&] { roads.emplace(network, TurnStops{}, watch); });
+  if (roads) {
+    stop = continuous.empty()
+               ? solve_discrete(problem, *roads, watch, result)
+               : solve_continuous(problem, *roads, continuous, options.epsilon, watch, result);
+  }
   if (!stop && !result.solution) {
     result.status = Status::infeasible;
     result.reason =

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/network_data.hpp"
+#include "core/turns/legal_network.hpp"
 #include "core/watch.hpp"
 #include "kernels/dijkstra.hpp"
 
@@ -45,9 +45,14 @@ class PeakSearch {
  public:
   using Cost = typename Model::Cost;
 
-  PeakSearch(const detail::NetworkData& network, Model& model, NodeId source, NodeId target,
-             Watch& watch)
-      : network_(network), model_(model), source_(source), target_(target), watch_(watch) {}
+  /// The model and the routes found have the user's arcs.
+  PeakSearch(const LegalNetwork& roads, Model& model, NodeId source, NodeId target, Watch& watch)
+      : roads_(roads),
+        network_(roads.network().data()),
+        model_(model),
+        source_(source),
+        target_(target),
+        watch_(watch) {}
 
   void run(const Cost& greatest_peak) {
     guide_.resize(network_.names.size());
@@ -127,7 +132,7 @@ class PeakSearch {
       for (const auto [next, arc] : links[node]) {
         if (guide_[next].stamp != stamp_) continue;
         if (!Model::is_exact && search_.is_settled(next)) continue;
-        if (const std::optional<Cost> weight = weigh(arc)) {
+        if (const std::optional<Cost> weight = weigh(roads_.original(arc))) {
           // Rounding alone can make the estimate fall.
           search_.reach(next, std::max<Cost>(estimate, distance + *weight + guide_[next].distance),
                         arc);
@@ -220,12 +225,12 @@ class PeakSearch {
       ArcId chosen_arc = no_arc;
       for (const auto [next, arc] : network_.out[nodes[at - 1]]) {
         if (next != nodes[at]) continue;
-        std::optional<Setting<Cost>> one = model_.best(arc, peak, peak);
+        std::optional<Setting<Cost>> one = model_.best(roads_.original(arc), peak, peak);
         if (!one) continue;
         if (chosen && peak * chosen->rate + chosen->fixed <= peak * one->rate + one->fixed)
           continue;
         chosen = std::move(one);
-        chosen_arc = arc;
+        chosen_arc = roads_.original(arc);
       }
       if (!chosen) return std::nullopt;
       tuned.whole.peak = std::max(tuned.whole.peak, chosen->peak);
@@ -245,6 +250,7 @@ class PeakSearch {
   /// Retuning only finds a good route early, and each round gains less than the one before.
   static constexpr int retuning_rounds = 6;
 
+  const LegalNetwork& roads_;
   const detail::NetworkData& network_;
   Model& model_;
   NodeId source_;

@@ -59,17 +59,28 @@ std::string obstacle(const Problem& problem, Problem open, Ends ends, Watch& wat
     if (solve_side(open, ends, watch).status == Status::optimal) {
       const bool any_infinite = std::ranges::any_of(
           problem.dimensions, [](const Dimension& one) { return one.measure.closes_arcs(); });
-      std::vector<std::string> avoided;
-      avoided.reserve(problem.avoid.size());
-      for (const NodeId node : problem.avoid) avoided.emplace_back(problem.network->name(node));
-      return fmt::format(" that avoids {}{}{}", list_names(avoided),
-                         any_infinite && !avoided.empty() ? " and " : "",
-                         any_infinite ? "the arcs of infinite cost" : "");
+      std::vector<std::string> nodes;
+      nodes.reserve(problem.avoid.size());
+      for (const NodeId node : problem.avoid) nodes.emplace_back(problem.network->name(node));
+      std::string avoided = list_names(nodes);
+      const auto add = [&](const std::string& more) {
+        avoided += (avoided.empty() ? "" : " and ") + more;
+      };
+      if (!problem.without.empty()) add("the arcs with " + list_names(problem.without, "or"));
+      if (any_infinite) add("the arcs of infinite cost");
+      return " that avoids " + avoided;
     }
   }
-  const detail::NetworkData& network = problem.graph();
+  const detail::NetworkData& network = problem.roads->users().data();
   if (network.out[ends.source].empty()) return ": no arc leaves the origin";
   if (network.in[ends.target].empty()) return ": no arc enters the destination";
+  if (problem.roads->is_expanded()) {
+    Problem lawless = open;
+    lawless.network = &problem.roads->users();
+    if (solve_side(lawless, ends, watch).status == Status::optimal) {
+      return " that takes no banned turn and crosses no barrier";
+    }
+  }
   if (solve_side(open, {ends.target, ends.source}, watch).status == Status::optimal) {
     return ", only the other way; if the arcs are two-way, take the network as undirected";
   }

@@ -33,6 +33,13 @@ PathResult answer(const Problem& problem, Solver& solver, Ends ends, Watch watch
   PathResult result =
       ends.source == ends.target ? stay(problem, ends.source) : solver.solve(ends, watch);
   if (result.status == Status::infeasible) result.reason = explain_infeasible(problem, ends, watch);
+  for (Point<Route>& point : result.front) {
+    if (!point.solution || !problem.roads->is_expanded()) continue;
+    problem.roads->restore(point.solution->nodes, point.solution->arcs);
+    // Only a route that is not the best can get better by that.
+    if (result.status == Status::stopped)
+      point.values = problem.values_of_route(point.solution->arcs);
+  }
   if (!problem.pareto && !result.front.empty()) {
     result.values = std::move(result.front.front().values);
     result.solution = std::move(result.front.front().solution);
@@ -49,7 +56,8 @@ void path_each(const Network& network, const std::vector<Query>& queries,
                const PathOptions& options,
                const std::function<void(std::size_t, PathResult)>& receive, const RunOptions& run) {
   Watch watch(run);
-  paths::Problem problem = paths::make_problem(network, options, !run.values_only);
+  const LegalNetwork roads(network);
+  paths::Problem problem = paths::make_problem(roads, options, !run.values_only);
   problem.query_count = queries.size();
   if (queries.size() == 1 && problem.wants_many())
     problem.threads_per_query = thread_count(run.threads);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/columns/cell_choice.hpp"
+
 namespace fairfront::paths {
 
 namespace {
@@ -19,10 +21,20 @@ void close_infinite(Problem& problem, const Criterion& criterion) {
 void close_unusable(Problem& problem, const Problem& original) {
   for (const Criterion& criterion : original.by) close_infinite(problem, criterion);
   for (const Limit& limit : original.limits) close_infinite(problem, limit.criterion);
+  if (problem.avoid.empty() && problem.without.empty()) return;
+  const detail::NetworkData& users = problem.roads->users().data();
+  ArcVector<std::uint8_t>& closed = problem.closed;
+  closed.resize(problem.network->arc_count());
   for (const NodeId node : problem.avoid) {
-    problem.closed.resize(problem.network->arc_count());
-    for (const Link link : problem.graph().out[node]) problem.closed[link.arc] = 1;
-    for (const Link link : problem.graph().in[node]) problem.closed[link.arc] = 1;
+    for (const Link link : users.out[node]) closed[link.arc] = 1;
+    for (const Link link : users.in[node]) closed[link.arc] = 1;
+  }
+  for (const std::string& text : problem.without) {
+    const CellChoice choice(users.arcs, text);
+    for (const std::size_t row : choice.rows) closed[make_id<ArcId>(row)] = 1;
+  }
+  for (const ArcId copy : IdRange<ArcId>(users.from.size(), closed.size())) {
+    closed[copy] = closed[problem.roads->original(copy)];
   }
 }
 
@@ -64,7 +76,7 @@ bool Problem::needs_labels() const {
 }
 
 Measure Problem::measure_of(const Criterion& criterion) const {
-  return {criterion, network->arcs(), network->arc_count()};
+  return {criterion, roads->arcs_with(criterion.column), network->arc_count()};
 }
 
 Values Problem::values_of_route(std::span<const ArcId> arcs) const {
@@ -76,9 +88,12 @@ Values Problem::values_of_route(std::span<const ArcId> arcs) const {
   return {names, std::move(values)};
 }
 
-Problem make_problem(const Network& network, const PathOptions& options, bool with_routes) {
-  Problem problem{.network = &network,
+Problem make_problem(const LegalNetwork& roads, const PathOptions& options, bool with_routes) {
+  const Network& network = roads.users();
+  Problem problem{.roads = &roads,
+                  .network = &roads.network(),
                   .by = parse_criteria(options.by),
+                  .without = options.without,
                   .pareto = options.pareto,
                   .with_routes = with_routes};
   for (const std::string& limit : options.limit) problem.limits.push_back(parse_limit(limit));
@@ -90,10 +105,12 @@ Problem make_problem(const Network& network, const PathOptions& options, bool wi
 
 Problem side_problem(const Problem& problem, const Criterion& criterion,
                      std::vector<Limit> limits) {
-  Problem side{.network = problem.network,
+  Problem side{.roads = problem.roads,
+               .network = problem.network,
                .by = {criterion},
                .limits = std::move(limits),
                .avoid = problem.avoid,
+               .without = problem.without,
                .with_routes = false,
                .only_if_quick = true};
   close_unusable(side, problem);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/network_data.hpp"
+#include "core/turns/legal_network.hpp"
 #include "fairfront/path.hpp"
 #include "search/measure.hpp"
 
@@ -24,10 +24,13 @@ struct Dimension {
 
 /// What all queries of one call have in common, checked against the network.
 struct Problem {
+  const LegalNetwork* roads = nullptr;
+  /// What is searched: `roads->network()`.
   const Network* network = nullptr;
   std::vector<Criterion> by;
   std::vector<Limit> limits;
   std::vector<NodeId> avoid;
+  std::vector<std::string> without;
   bool pareto = false;
   bool with_routes = true;
   std::size_t query_count = 1;
@@ -52,10 +55,10 @@ struct Problem {
 };
 
 /// An `Error` if the options do not fit the network.
-Problem make_problem(const Network& network, const PathOptions& options, bool with_routes);
+Problem make_problem(const LegalNetwork& roads, const PathOptions& options, bool with_routes);
 
 /// The best value of one criterion under other limits, with the same nodes avoided and the same
-/// arcs closed by infinite entries.
+/// arcs closed by `without` and by infinite entries.
 Problem side_problem(const Problem& problem, const Criterion& criterion, std::vector<Limit> limits);
 
 /// Closes the arcs that cost more than `most`.

@@ -103,6 +103,7 @@ class StagedSolver final : public Solver {
       watch.tick(1 + links.size());
       for (const Link link : links) {
         if (!all_open && !may_take(link.arc, node)) continue;
+        if (network_.is_zone(link.node) && link.node != ends_.target) continue;
         if (search.reach(link.node, measure.combine(cost, measure.cost<Cost>(link.arc)),
                          link.arc)) {
           __builtin_prefetch(network_.out[link.node].data());

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "core/turns/legal_network.hpp"
 #include "paths/range/lengths.hpp"
 #include "paths/range/stations.hpp"
 
@@ -15,10 +16,10 @@ namespace {
 using namespace paths;
 
 struct Region {
-  const Network& network;
+  Network network;  // the one that is searched
   NodeId depot;
-  const Column& by;
-  NodeVector<std::uint8_t> is_station;
+  Column by;
+  NodeVector<std::uint8_t> is_station;  // by the user's nodes, which are those to serve
 };
 
 bool is_symmetric(const detail::NetworkData& network) {
@@ -127,8 +128,8 @@ bool cover(const Region& region, const Lengths<Int>& fuel, std::size_t skipped, 
 
   const Nearest<Int>& back = reverse ? *reverse : out;
   if (with_services) {
-    watch.expect_memory(network.node_count() * sizeof(NodeService));
-    coverage.services.reserve(network.node_count());
+    watch.expect_memory(region.is_station.size() * sizeof(NodeService));
+    coverage.services.reserve(region.is_station.size());
   }
   Int greatest(0);
   coverage.remote = region.depot;
@@ -199,6 +200,10 @@ MinRangeResult min_range(const Network& network, std::string_view depot,
   };
   const auto stop = run_until_stopped([&] {
     watch.check();
+    const LegalNetwork roads(
+        network, {.afresh = stations_with(network, region.is_station, region.depot)}, watch);
+    region.network = roads.network();
+    region.by = roads.column(region.by);
     with_width(width_for(2 * region.by.data().magnitude_sum), solve);
   });
   conclude(result, stop, watch, result.solution);

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "core/text.hpp"
+#include "core/turns/legal_network.hpp"
 #include "paths/range/lengths.hpp"
 #include "paths/range/stations.hpp"
 #include "paths/range/trails.hpp"
@@ -17,7 +18,9 @@ namespace {
 
 using namespace paths;
 
+/// On the network that is searched, in which each copy of a station is one too.
 struct Trip {
+  const LegalNetwork& roads;
   const Network& network;
   NodeId source;
   NodeId target;
@@ -44,10 +47,13 @@ bool is_feasible(const Trip& trip, Watch& watch, RefuelResult& result) {
   if (result.least_range && gap.length <= trip.range) return true;
 
   result.status = Status::infeasible;
+  gap = {trip.roads.original(gap.from), trip.roads.original(gap.to), gap.length};
   if (result.least_range) result.gap = gap;
   result.reached = {trip.source};
+  std::set<NodeId> seen = {trip.source};
   for (std::size_t at = 0; at < hops.size() && hops[at].length <= trip.range; ++at) {
-    result.reached.push_back(hops[at].to);
+    const NodeId station = trip.roads.original(hops[at].to);
+    if (station != trip.target && seen.insert(station).second) result.reached.push_back(station);
   }
   const auto name = [&](NodeId of) { return quote(network.name(of)); };
   result.reason =
@@ -118,6 +124,7 @@ std::vector<ArcId> shortest_walk(const Trip& trip, const Int& tank, Watch& watch
 
 /// Fills up as late as it can, which makes the fewest stops.
 FuelledWalk with_stops(const Trip& trip, std::vector<ArcId> arcs) {
+  for (ArcId& arc : arcs) arc = trip.roads.original(arc);
   FuelledWalk walk{.route = route_along(trip.network.data(), trip.source, std::move(arcs))};
   Number travelled;
   Number used;
@@ -144,29 +151,20 @@ FuelledWalk with_stops(const Trip& trip, std::vector<ArcId> arcs) {
   return walk;
 }
 
-}  // namespace
-
-RefuelResult refuel(const Network& network, std::string_view from, std::string_view to,
-                    const RefuelOptions& options, const RunOptions& run) {
-  Watch watch(run);
-  if (options.range < 0) {
-    throw Error(fmt::format("the range is {}, but cannot be negative", options.range.to_string()));
+RefuelResult solve_trip(Trip trip, const std::string& by_name, Watch& watch) {
+  const Network& network = trip.network;
+  trip.is_station.resize(network.node_count());
+  for (const NodeId node : trip.is_station.ids()) {
+    trip.is_station[node] = trip.is_station[trip.roads.original(node)];
   }
-  Trip trip{network,
-            network.node(from),
-            network.node(to),
-            length_column(network, options.by),
-            length_column(network, options.use.empty() ? options.by : options.use),
-            options.range,
-            mark_stations(network, options.stations, options.station_column)};
   trip.refills = stations_with(network, trip.is_station, trip.target);
 
   // No label comes to a station twice, or to any node twice between two stations.
   const detail::ColumnData& by = trip.by.data();
   const detail::ColumnData& use = trip.use.data();
   const BigInt longest = by.magnitude_sum * (trip.refills.size() + 2);
-  const BigInt tank = options.range < to_number(use.magnitude_sum, use.denominator)
-                          ? floor_of(to_rational(options.range) * use.denominator)
+  const BigInt tank = trip.range < to_number(use.magnitude_sum, use.denominator)
+                          ? floor_of(to_rational(trip.range) * use.denominator)
                           : use.magnitude_sum;
 
   RefuelResult result;
@@ -176,12 +174,37 @@ RefuelResult refuel(const Network& network, std::string_view from, std::string_v
       watch.check();
       if (!is_feasible(trip, watch, result)) return;
       std::vector<ArcId> arcs = shortest_walk(trip, narrow<Int>(tank), watch, estimate);
-      if (!run.values_only) result.solution = with_stops(trip, std::move(arcs));
-      result.values.add(options.by, to_number(estimate, by.denominator));
+      if (!watch.values_only()) result.solution = with_stops(trip, std::move(arcs));
+      result.values.add(by_name, to_number(estimate, by.denominator));
     });
-    if (stop) result.bound.add(options.by, to_number(estimate, by.denominator));
+    if (stop) result.bound.add(by_name, to_number(estimate, by.denominator));
     conclude(result, stop, watch, result.reached);
   });
+  return result;
+}
+
+}  // namespace
+
+RefuelResult refuel(const Network& network, std::string_view from, std::string_view to,
+                    const RefuelOptions& options, const RunOptions& run) {
+  Watch watch(run);
+  if (options.range < 0) {
+    throw Error(fmt::format("the range is {}, but cannot be negative", options.range.to_string()));
+  }
+  const NodeId source = network.node(from);
+  const NodeId target = network.node(to);
+  const Column& by = length_column(network, options.by);
+  const Column& use = length_column(network, options.use.empty() ? options.by : options.use);
+  const auto is_station = mark_stations(network, options.stations, options.station_column);
+  RefuelResult result;
+  const auto stop = run_until_stopped([&] {
+    const LegalNetwork roads(network, {.turning = stations_with(network, is_station, no_node)},
+                             watch);
+    result = solve_trip({roads, roads.network(), source, target, roads.column(by),
+                         roads.column(use), options.range, is_station},
+                        options.by, watch);
+  });
+  if (stop) conclude(result, stop, watch);
   return result;
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "core/columns/column_data.hpp"
+#include "core/network_data.hpp"
 #include "fairfront/convexify.hpp"
 #include "fairfront/report.hpp"
 #include "report/describe.hpp"
@@ -108,8 +109,11 @@ std::vector<std::string> attach_costs(Report& report, const std::vector<Costs>& 
     layouts.emplace_back(names.at(static_cast<std::size_t>(one.layout)));
     const std::vector<Source> sources =
         one.network ? one.network->sources() : std::vector{one.table.source()};
-    for (const Source& source : sources)
-      report.attach(&source == sources.data() ? "costs" : "nodes", source);
+    for (const Source& source : sources) {
+      const bool of_turns = one.network && source.path == one.network->data().turns.file;
+      const char* side_role = of_turns ? "turns" : "nodes";
+      report.attach(&source == sources.data() ? "costs" : side_role, source);
+    }
   }
   return layouts;
 }

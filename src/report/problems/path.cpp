@@ -43,6 +43,7 @@ Report make_report(const Network& network, std::string_view from, std::string_vi
   report.options = {{"from", from},           {"to", to},
                     {"by", options.by},       {"limit", options.limit},
                     {"avoid", options.avoid}, {"pareto", options.pareto}};
+  if (!options.without.empty()) report.options.push_back({"without", options.without});
   if (options.pareto && !report.front) report.front = Front{};
   return report;
 }

@@ -1,5 +1,7 @@
 #include "report/problems/route.hpp"
 
+#include "core/columns/cell_choice.hpp"
+#include "core/text.hpp"
 #include "report/describe.hpp"
 #include "report/pictures/marks.hpp"
 
@@ -26,6 +28,17 @@ Details describe_route(const Network& network, const Route& route,
           .draw = [&route](Drawing& drawing) {
             drawing.lines.push_back(route_lines("route", route.nodes, route.arcs));
           }};
+}
+
+std::vector<std::string> doubts_about_without(const Network& network,
+                                              const std::vector<std::string>& without) {
+  std::vector<std::string> doubts;
+  for (const std::string& text : without) {
+    const std::vector<std::string> absent = CellChoice(network.arcs(), text).absent;
+    if (absent.empty()) continue;
+    doubts.push_back("without " + quote(text) + ": no arc has " + list_names(absent, "or"));
+  }
+  return doubts;
 }
 
 }  // namespace fairfront

@@ -12,4 +12,8 @@ namespace fairfront {
 Details describe_route(const Network& network, const Route& route,
                        const std::vector<Column>& columns);
 
+/// A warning for each `COL=V,...` with a value that no arc has.
+std::vector<std::string> doubts_about_without(const Network& network,
+                                              const std::vector<std::string>& without);
+
 }  // namespace fairfront

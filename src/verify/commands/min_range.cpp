@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 
 #include "verify/distances.hpp"
 #include "verify/stations.hpp"
@@ -6,6 +7,11 @@
 namespace fairfront::checker {
 
 namespace {
+
+std::set<NodeId> with(std::set<NodeId> nodes, NodeId one_more) {
+  nodes.insert(one_more);
+  return nodes;
+}
 
 class MinRangeChecker {
  public:
@@ -16,8 +22,9 @@ class MinRangeChecker {
         depot_(node_named(network_, audit.options["depot"])),
         fuel_(entries_of(network_.arcs().column(audit.options["by"].text()))),
         marked_(stations_of(audit, network_)),
-        out_(network_, audit.watch),
-        back_(network_, audit.watch) {}
+        positions_(network_, audit.watch, {}, with(marked_, depot_)),
+        out_(positions_, audit.watch),
+        back_(positions_, audit.watch) {}
 
   void check() {
     require(audit_.result["depot"] == audit_.options["depot"],
@@ -88,10 +95,25 @@ class MinRangeChecker {
     return marked_.contains(node) ? std::max(out_[node], back_[node]) : out_[node] + back_[node];
   }
 
+  /// Under turn rules, the way from a station may pass the nodes that another one serves.
+  void require_nearest(Distances& nearest, const Adjacency& links,
+                       const NodeVector<NodeId>& named) {
+    nearest.search(links, stations_, fuel_);
+    std::map<NodeId, std::vector<NodeId>> clients;
+    for (const NodeId node : served_) clients[named[node]].push_back(node);
+    Distances own(positions_, audit_.watch);
+    for (const auto& [station, nodes] : clients) {
+      const NodeId farthest = std::ranges::max(nodes, {}, [&](NodeId one) { return nearest[one]; });
+      own.search(links, {station}, fuel_, nearest[farthest]);
+      for (const NodeId node : nodes) {
+        require(own[node] == nearest[node], "'", network_.name(node), "' has a nearer station");
+      }
+    }
+  }
+
   void check_services(const Number& range) {
     const std::vector<Claim> services = audit_.result["services"].items();
     require(services.size() == served_.size(), "there must be one service for each node");
-    // Each station's search keeps to the nodes that name it.
     const auto search = [&](Distances& distances, const Adjacency& links, const char* end) {
       NodeVector<NodeId> named(network_.node_count(), no_node);
       for (std::size_t at = 0; at < served_.size(); ++at) {
@@ -100,6 +122,11 @@ class MinRangeChecker {
       for (const NodeId station : stations_) {
         require(named[station] == station, "'", network_.name(station), "' must serve itself");
       }
+      if (positions_.has_rules()) {
+        require_nearest(distances, links, named);
+        return;
+      }
+      // Each station's search keeps to the nodes that name it.
       distances.search(links, stations_, [&](NodeId tail, Link link) {
         return named[tail] == named[link.node] ? fuel_(tail, link) : Number::infinity();
       });
@@ -146,6 +173,7 @@ class MinRangeChecker {
   NodeId depot_;
   LengthOf fuel_;
   std::set<NodeId> marked_;
+  Positions positions_;
   Distances out_;
   Distances back_;
   std::vector<NodeId> served_;    // sorted

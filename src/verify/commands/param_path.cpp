@@ -38,7 +38,7 @@ class ParamPathChecker {
         to_(node_named(network_, audit.options["to"])),
         has_callables_(audit.options.has("tunings")),
         is_discrete_(!has_callables_),
-        distances_(network_, audit.watch) {
+        distances_(audit.inputs.positions(audit.watch), audit.watch) {
     for (const char* part : parts)
       columns_.push_back(network_.arcs().column(audit.options[part].text()));
     for (std::size_t row = 0; row < network_.arc_count(); ++row) {
@@ -95,6 +95,7 @@ class ParamPathChecker {
 
   Number check_route() {
     const Walk walk = require_walk(network_, audit_.result["route"], from_, to_);
+    audit_.inputs.positions(audit_.watch).require_legal(walk, audit_.result["route"]);
     const std::vector<Claim> settings = audit_.result["settings"].items();
     require(settings.size() == walk.arcs.size(), "there must be one setting for each arc");
     Number peak;

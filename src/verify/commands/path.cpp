@@ -5,6 +5,7 @@
 #include <queue>
 #include <set>
 
+#include "core/columns/cell_choice.hpp"
 #include "core/network_data.hpp"
 #include "verify/criteria.hpp"
 
@@ -44,7 +45,7 @@ struct Cap {
   std::string text;
 };
 
-/// Which ways out of a node may be taken.
+/// Which ways out of a position may be taken.
 using Open = std::function<bool(NodeId tail, Link link)>;
 
 class PathChecker {
@@ -52,6 +53,7 @@ class PathChecker {
   explicit PathChecker(const Audit& audit)
       : audit_(audit),
         network_(audit.inputs.network()),
+        positions_(audit.inputs.positions(audit.watch)),
         from_(node_named(network_, audit.options["from"])),
         to_(node_named(network_, audit.options["to"])) {
     require(
@@ -67,6 +69,11 @@ class PathChecker {
     }
     for (const Claim& name : audit.options["avoid"].items()) {
       avoided_.insert(node_named(network_, name));
+    }
+    if (!audit.options.has("without")) return;
+    for (const std::string& text : audit.options["without"].texts()) {
+      const CellChoice choice(network_.arcs(), text);
+      closed_rows_.insert(choice.rows.begin(), choice.rows.end());
     }
   }
 
@@ -102,8 +109,11 @@ class PathChecker {
     const Claim route = holder["route"];
     const Walk walk = require_walk(network_, route, from_, to_);
     audit_.watch.tick(walk.nodes.size());
-    require(std::set(walk.nodes.begin(), walk.nodes.end()).size() == walk.nodes.size(), route,
-            " repeats a node");
+    positions_.require_legal(walk, route);
+    if (positions_.has_rules()) audit_.checked("each route keeps the rules on turns and barriers");
+    require(positions_.has_rules() ||
+                std::set(walk.nodes.begin(), walk.nodes.end()).size() == walk.nodes.size(),
+            route, " repeats a node");
     for (const NodeId node : walk.nodes) {
       require(!avoided_.contains(node), route, " does not avoid '", network_.name(node), "'");
     }
@@ -132,20 +142,20 @@ class PathChecker {
       const Measure& measure = cap.measure;
       return !measure.closes(arc) && measure.extend(measure.criterion.start(), arc) <= cap.most;
     };
-    return std::ranges::all_of(caps_, allows) &&
+    return !closed_rows_.contains(index(arc)) && std::ranges::all_of(caps_, allows) &&
            std::ranges::none_of(by_, [arc](const Measure& measure) { return measure.closes(arc); });
   }
 
   [[nodiscard]] Open usable() const {
     return [this](NodeId tail, Link link) {
-      return (tail == from_ || network_.is_passable(tail)) && !avoided_.contains(link.node) &&
-             is_usable(link.arc);
+      return (tail == from_ || network_.is_passable(positions_.node(tail))) &&
+             !avoided_.contains(positions_.node(link.node)) && is_usable(link.arc);
     };
   }
 
-  /// Dijkstra's method: the least score of each node that is no farther than the end.
+  /// Dijkstra's method: the least score of each position that is no farther than the end.
   std::vector<std::optional<Number>> search(const Measure& measure, const Open& open) {
-    std::vector<std::optional<Number>> least(network_.node_count());
+    std::vector<std::optional<Number>> least(positions_.size());
     using Entry = std::pair<Number, NodeId>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
     if (!avoided_.contains(from_)) queue.emplace(measure.criterion.start(), from_);
@@ -156,7 +166,8 @@ class PathChecker {
       if (least[index(to_)] && score > *least[index(to_)]) break;
       if (least[index(node)]) continue;
       least[index(node)] = score;
-      for (const Link link : network_.data().out[node]) {
+      for (Link link : positions_.out()[node]) {
+        if (positions_.node(link.node) == to_) link.node = to_;  // however a route ends
         if (least[index(link.node)] || !open(node, link)) continue;
         queue.emplace(measure.extend(score, link.arc), link.node);
       }
@@ -229,11 +240,13 @@ class PathChecker {
 
   const Audit& audit_;
   Network network_;
+  const Positions& positions_;
   NodeId from_;
   NodeId to_;
   std::vector<Measure> by_;
   std::vector<Cap> caps_;
   std::set<NodeId> avoided_;
+  std::set<std::size_t> closed_rows_;
 };
 
 }  // namespace

@@ -22,7 +22,8 @@ class RefuelChecker {
         use_(entries_of(network_.arcs().column(audit.options["use"].text()))),
         range_(audit.options["range"].number()),
         stations_(stations_of(audit, network_)),
-        distances_(network_, audit.watch) {}
+        positions_(network_, audit.watch, stations_),
+        distances_(positions_, audit.watch) {}
 
   void check() {
     require(audit_.result["from"] == audit_.options["from"] &&
@@ -49,6 +50,7 @@ class RefuelChecker {
 
   Number check_walk() {
     const Walk walk = require_walk(network_, audit_.result["route"], from_, to_);
+    positions_.require_legal(walk, audit_.result["route"]);
     const std::vector<Claim> stops = audit_.result["stops"].items();
     auto stop = stops.begin();
     Number travelled;
@@ -77,31 +79,39 @@ class RefuelChecker {
   }
 
   /// Whether some walk is shorter than `most`; empty if that takes too long to find out. Walks come
-  /// up by their least possible length, so one goes on only if it is the fullest yet at its node.
+  /// up by their least possible length, so one goes on only if it is the fullest yet at its
+  /// position.
   std::optional<bool> finds_walk(const LengthOf& length_of, const Number& most, const Fits& fits) {
     distances_.search(network_.data().in, {to_}, length_of, most);
-    NodeVector<Number> least_used(network_.node_count(), Number::infinity());
+    NodeVector<Number> least_used(positions_.size(), Number::infinity());
     using Label = std::tuple<Number, Number, NodeId>;
     std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
     if (distances_[from_] < most && fits(0)) queue.emplace(distances_[from_], 0, from_);
     for (std::size_t steps = 0; !queue.empty();) {
-      auto [estimate, used, node] = queue.top();
+      auto [estimate, used, position] = queue.top();
       queue.pop();
+      const NodeId node = positions_.node(position);
       if (node == to_) return true;
       if (stations_.contains(node)) used = 0;
-      if (used >= least_used[node] || (node != from_ && !network_.is_passable(node))) continue;
-      least_used[node] = used;
-      for (const Link link : network_.data().out[node]) {
+      if (used >= least_used[position] || (position != from_ && !network_.is_passable(node)))
+        continue;
+      least_used[position] = used;
+      for (const auto [next, arc] : positions_.out()[position]) {
+        const Link link{positions_.node(next), arc};
         audit_.watch.tick();
         if (!Distances::is_affordable(network_, ++steps)) return std::nullopt;
         const Number more_used = used + fuel(node, link);
-        if (more_used >= least_used[link.node] || !fits(more_used)) continue;
-        const Number longer =
-            estimate - distances_[node] + length_of(node, link) + distances_[link.node];
-        if (longer < most) queue.emplace(longer, more_used, link.node);
+        if (more_used >= least_used[next] || !fits(more_used)) continue;
+        const Number longer = estimate - distances_.at_position(position) + length_of(node, link) +
+                              distances_.at_position(next);
+        if (longer < most) queue.emplace(longer, more_used, next);
       }
     }
     return false;
+  }
+
+  std::optional<bool> finds_any(const Fits& fits) {
+    return finds_walk([](NodeId, Link) { return Number(); }, 1, fits);
   }
 
   void expect(bool wanted, std::optional<bool> found, const std::string& claim) const {
@@ -116,6 +126,11 @@ class RefuelChecker {
     }
     require(reached.contains(from_) && !reached.contains(to_),
             "the places reached must include the start and not the end");
+    if (positions_.has_rules()) {  // where a station leads then depends on the way to it
+      expect(false, finds_any([&](const Number& used) { return used <= range_; }),
+             "there is no walk");
+      return;
+    }
     const LengthOf burnt = [this](NodeId tail, Link link) { return fuel(tail, link); };
     distances_.search(network_.data().out, {reached.begin(), reached.end()}, burnt, range_);
     require(!distances_[to_].is_finite(), "the end is within range of the places reached");
@@ -128,9 +143,6 @@ class RefuelChecker {
   }
 
   void check_least_range() {
-    const auto finds_any = [&](const Fits& fits) {
-      return finds_walk([](NodeId, Link) { return Number(); }, 1, fits);
-    };
     const bool has_least = audit_.result.has("least_range");
     const Number least = has_least ? audit_.result["least_range"].number() : Number::infinity();
     expect(false, finds_any([&](const Number& used) { return used < least; }),
@@ -148,6 +160,7 @@ class RefuelChecker {
   LengthOf use_;
   Number range_;
   std::set<NodeId> stations_;
+  Positions positions_;
   Distances distances_;
 };
 

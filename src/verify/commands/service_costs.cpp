@@ -100,31 +100,43 @@ void ServiceCosts::read_points(const std::string& metric) {
   };
 }
 
-/// Dijkstra's search, in which a node is settled once for each origin that is nearest to it.
+/// Dijkstra's search, in which a position is settled once for each origin that is nearest to it.
 void ServiceCosts::search(const std::vector<std::size_t>& origins, bool forward, Watch& watch,
                           const Visit& visit) const {
-  const detail::NetworkData& data = input_.network->data();
-  using Label = std::tuple<Number, std::size_t, std::size_t>;
+  if (!positions_) positions_ = std::make_shared<const Positions>(*input_.network, watch);
+  using Label = std::tuple<Number, NodeId, std::size_t>;
   std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
-  std::vector<Number> least(sites.size(), Number::infinity());
-  std::set<std::pair<std::size_t, std::size_t>> settled;
-  const auto offer = [&](const Number& cost, std::size_t node, std::size_t origin) {
-    if (!cost.is_finite() || cost > least[node]) return;
-    least[node] = cost;
-    queue.emplace(cost, node, origin);
+  NodeVector<Number> least(positions_->size(), Number::infinity());
+  NodeVector<Number> nearest(sites.size(), Number::infinity());
+  std::set<std::pair<NodeId, std::size_t>> settled;
+  std::set<std::pair<NodeId, std::size_t>> visited;
+  const auto offer = [&](const Number& cost, NodeId position, std::size_t origin) {
+    if (!cost.is_finite() || cost > least[position]) return;
+    least[position] = cost;
+    queue.emplace(cost, position, origin);
   };
-  for (const std::size_t origin : origins) offer(0, origin, origin);
+  for (const std::size_t origin : origins) {
+    const auto node = make_id<NodeId>(origin);
+    for (const NodeId position : forward ? std::vector{node} : positions_->at(node)) {
+      offer(0, position, origin);
+    }
+  }
   while (!queue.empty()) {
     watch.tick();
-    const auto [cost, node, origin] = queue.top();
+    const auto [cost, position, origin] = queue.top();
     queue.pop();
-    if (cost > least[node] || !settled.emplace(node, origin).second) continue;
-    visit(forward ? origin : node, forward ? node : origin, cost);
-    if (node != origin && data.is_zone(make_id<NodeId>(node))) continue;
-    for (const Link link : (forward ? data.out : data.in)[make_id<NodeId>(node)]) {
+    if (cost > least[position] || !settled.emplace(position, origin).second) continue;
+    const NodeId node = positions_->node(position);
+    if (cost <= nearest[node] &&
+        (!positions_->has_rules() || visited.emplace(node, origin).second)) {
+      nearest[node] = cost;
+      visit(forward ? origin : index(node), forward ? index(node) : origin, cost);
+    }
+    if (index(node) != origin && !input_.network->is_passable(node)) continue;
+    for (const Link link : (forward ? positions_->out() : positions_->in())[position]) {
       const Number length = lengths_->number(index(link.arc));
       require(length >= 0, "row ", index(link.arc) + 1, " has a negative cost");
-      offer(cost + length, index(link.node), origin);
+      offer(cost + length, link.node, origin);
     }
   }
 }

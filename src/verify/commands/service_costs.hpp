@@ -10,6 +10,7 @@
 #include "core/name_index.hpp"
 #include "io/costs/cost_files.hpp"
 #include "verify/audit.hpp"
+#include "verify/positions.hpp"
 
 namespace fairfront::checker {
 
@@ -46,6 +47,7 @@ class ServiceCosts {
   // Costs come from one of these three.
   std::vector<std::vector<Pair>> listed_;  // by site
   std::function<Number(std::size_t, std::size_t)> formula_;
+  mutable std::shared_ptr<const Positions> positions_;  // made by the first search
   std::optional<Column> lengths_;
   bool is_squared_ = false;
 };
