@@ -14,21 +14,14 @@ namespace fairfront::cli {
 
 namespace {
 
-void add_pair_options(Command& command, std::string& site_column, std::string& client_column,
-                      std::string& choices_file) {
-  command.input_file("--choices", choices_file, "A choice,site table of the only sets allowed");
-  command.option("--site-column", "COL", site_column, "The column that names sites");
-  command.option("--client-column", "COL", client_column, "The column that names clients");
-}
-
 std::vector<Choice> read_choices(Command& command, const std::string& file) {
   if (file.empty()) return {};
   return to_choices(command.read_table("choices", file, {"choice", "site"}));
 }
 
 /// `given` is a table of names if it looks like a file, and else the names themselves.
-std::vector<std::string> read_names(Command& command, const std::string& noun,
-                                    const std::string& given) {
+std::vector<std::string> read_names(Command& command, const std::string& role,
+                                    const std::string& noun, const std::string& given) {
   if (given.empty()) return {};
   std::error_code ignored;
   if (given != "-" && !lower_case(given).ends_with(".csv") &&
@@ -36,7 +29,7 @@ std::vector<std::string> read_names(Command& command, const std::string& noun,
       (!std::filesystem::exists(given, ignored) || std::filesystem::is_directory(given, ignored))) {
     return split_list(given);
   }
-  const Table table = command.read_table(noun + "s", given, {"node"});
+  const Table table = command.read_table(role, given, {"node"});
   const Column* column = nullptr;
   for (const std::string& name : {noun, std::string("node"), std::string("name")}) {
     if (column == nullptr) column = table.find(name);
@@ -51,23 +44,64 @@ std::vector<std::string> read_names(Command& command, const std::string& noun,
   return names;
 }
 
+/// The options by which `centers` and `convexify` read their costs.
+class CostInputs {
+ public:
+  template <class Options>
+  CostInputs(Command& command, Options& options) : command_(command) {
+    command.input_file("--sites", sites_, "The only candidates: a table of nodes, or A,B,...");
+    command.input_file("--clients", clients_, "The only clients, likewise");
+    command.input_file("--choices", choices_, "A choice,site table of the only sets allowed");
+    command.option("--site-column", "COL", options.site_column, "The column that names sites");
+    command.option("--client-column", "COL", options.client_column,
+                   "The column that names clients");
+    command.option("--metric", "NAME", options.metric, "For points: euclidean or rectilinear");
+    command.option("--layout", "NAME", layout_, "What FILE holds, if its header misleads");
+  }
+
+  template <class Options>
+  std::vector<Costs> read(Options& options) {
+    std::vector<Costs> costs =
+        read_costs(command_.files(), {layout_, options.site_column, options.client_column},
+                   command_.read_options(), command_.run());
+    for (const Costs& one : costs) {
+      for (const Source& source :
+           one.network ? one.network->sources() : std::vector{one.table.source()}) {
+        command_.warn(source);
+      }
+      command_.warn({.warnings = doubts_about_costs(one, options.site_column, options.client_column,
+                                                    !layout_.empty())});
+    }
+    options.choices = read_choices(command_, choices_);
+    options.sites = read_names(command_, "sites", "site", sites_);
+    options.clients = read_names(command_, "clients", "client", clients_);
+    return costs;
+  }
+
+ private:
+  Command& command_;
+  std::string sites_;
+  std::string clients_;
+  std::string choices_;
+  std::string layout_;
+};
+
 }  // namespace
 
 void centers_command(Command& command) {
   CentersOptions options;
-  CostColumns columns;
-  std::string choices_file;
-  std::string sites;
-  std::string clients;
-  command.option("-p", "P", options.p, "How many sites to open");
+  std::string open;
+  command.option("-p", "P", options.p,
+                 "How many sites to open; with --limit, by default the fewest");
   command.option("--by", "COL,...", options.by, "The columns of costs, the most important first");
+  command.repeated("--limit", "'COL<=R'", options.limit, "A bound on a radius; may be repeated");
+  command.input_file("--open", open, "Sites that exist, and count in P: a table, or A,B,...");
   command.flag("--pareto", options.pareto, "Every trade-off that no other set of sites beats");
   command.option("--weights", "W,...", options.weights, "Minimise the sum with these weights");
-  command.input_file("--sites", sites, "The only candidates: a table of nodes, or A,B,...");
-  command.input_file("--clients", clients, "The only clients, likewise");
-  add_pair_options(command, options.site_column, options.client_column, choices_file);
-  command.option("--metric", "NAME", options.metric, "For points: euclidean or rectilinear");
-  command.option("--layout", "NAME", columns.layout, "What FILE holds, if its header misleads");
+  command.flag("--all", options.all, "List every set of sites that is as good");
+  command.option("--max-sets", "N", options.max_sets,
+                 "With --all: the most to list for a point; 1000 by default");
+  CostInputs inputs(command, options);
   command.notes(
       "FILE holds one of these layouts, and several files give one criterion each:\n"
       "  pairs    site,client and columns of costs; a missing pair cannot serve\n"
@@ -76,48 +110,33 @@ void centers_command(Command& command) {
       "  network  from,to and columns of costs, or any other format; also TSPLIB");
   command.example("times.csv -p 3 --by day,night --pareto");
   command.example("roads.csv --undirected -p 5 --by km --sites depots.csv");
+  command.example("times.csv --limit 'day<=8' --open Depot");
   command.example("pmed1.txt --format orlib");
   command.parse();
 
-  columns.site_column = options.site_column;
-  columns.client_column = options.client_column;
-  const std::vector<Costs> costs =
-      read_costs(command.files(), columns, command.read_options(), command.run());
-  for (const Costs& one : costs) {
-    for (const Source& source :
-         one.network ? one.network->sources() : std::vector{one.table.source()}) {
-      command.warn(source);
-    }
-    command.warn({.warnings = doubts_about_costs(one, options.site_column, options.client_column,
-                                                 !columns.layout.empty())});
-  }
-  options.choices = read_choices(command, choices_file);
-  options.sites = read_names(command, "site", sites);
-  options.clients = read_names(command, "client", clients);
+  const std::vector<Costs> costs = inputs.read(options);
+  options.open = read_names(command, "open", "site", open);
   CentersResult result = centers(costs, options, command.run());
   command.answer(make_report(costs, options, std::move(result)));
 }
 
 void convexify_command(Command& command) {
   ConvexifyOptions options;
-  std::string choices_file;
   command.option("-p", "P", options.p, "How many sites will be opened").required();
-  command.option("--by", "COL,...", options.by, "Two or more columns of costs").required();
+  command.option("--by", "COL,...", options.by, "Two or more columns of costs");
   command.flag("--pareto", options.pareto, "Find each Pareto point's weights, as --json does too");
-  add_pair_options(command, options.site_column, options.client_column, choices_file);
-  command.notes("It prints the table with the new costs, as CSV.");
+  CostInputs inputs(command, options);
+  command.notes(
+      "It reads what centers reads, and prints a site,client table with the new costs, as CSV.");
   command.example("times.csv -p 2 --by day,night > convex.csv");
-  command.example("times.csv -p 2 --by day,night --json");
+  command.example("day.csv night.csv -p 2 --json");
   command.print_csv();
-  command.parse(Reads::table);
+  command.parse();
 
-  const Table table = command.read_table("table", command.files().front(),
-                                         {options.site_column, options.client_column});
-  command.warn({.warnings = doubts_about_pairs(table, options.site_column, options.client_column)});
-  options.choices = read_choices(command, choices_file);
+  const std::vector<Costs> costs = inputs.read(options);
   options.pareto |= command.wants_json() || command.wants_figure();
-  ConvexifyResult result = convexify(table, options, command.run());
-  command.answer(make_report(table, options, std::move(result)));
+  ConvexifyResult result = convexify(costs, options, command.run());
+  command.answer(make_report(costs, options, std::move(result)));
 }
 
 void locate_command(Command& command) {

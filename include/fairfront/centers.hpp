@@ -39,7 +39,8 @@ struct Choice {
 };
 
 struct CentersOptions {
-  /// How many sites to open. If absent: as many as a choice has, or as an OR-Library file says.
+  /// How many sites to open. If absent: as many as a choice has; with a `limit` the fewest that
+  /// keep it, as the value `count`; or as many as an OR-Library file says.
   std::optional<std::size_t> p{};
   /// The columns of costs, the most important first. Several inputs take one each, or share one.
   /// It may be empty where an input has only one. For a matrix or points it names the criterion.
@@ -56,6 +57,13 @@ struct CentersOptions {
   std::string client_column = "client";
   /// For points in the plane: `euclidean`, which is the default, or `rectilinear`.
   std::string metric{};
+  /// Sites that exist. They count in `p`, and need not be among `sites`.
+  std::vector<std::string> open{};
+  /// Bounds on radii, such as `minutes<=8`: on a criterion, or another column of the only input.
+  std::vector<std::string> limit{};
+  /// List every set of sites that has the radii of the answer, or of each point, up to `max_sets`.
+  bool all = false;
+  std::size_t max_sets = 1000;
 };
 
 /// How the clients fare under one criterion. Clients are positions in `CentersResult::clients`.
@@ -73,9 +81,13 @@ struct Siting {
   std::string choice;
   /// One for each criterion; none under `RunOptions::values_only`.
   std::vector<Service> services;
+  /// With `all`: the sets with the same radii, this one included, and whether that is all of them.
+  std::vector<std::vector<std::string>> all_sites{};
+  bool lists_all = false;
 };
 
-/// A client that must be served under a criterion, both by position.
+/// A client that must be served under a criterion, both by position. `CentersResult::limited`
+/// counts as following the criteria.
 struct Demand {
   std::size_t criterion = 0;
   std::size_t client = 0;
@@ -90,8 +102,13 @@ struct CentersResult : Result<Siting> {
   std::vector<std::vector<Value>> weights;
   /// When infeasible: demands that no p sites, or no choice, meet together.
   std::vector<Demand> witnesses;
-  /// No site meets two of the witnesses, and there are more than p; or no site meets the only one.
+  /// No site meets two of the witnesses, and there are more than sites to choose; or no site meets
+  /// the only one.
   bool witnesses_are_disjoint = false;
+  /// The columns that have a limit, but are no criteria.
+  std::vector<std::string> limited{};
+  /// That no sites are better is the word of the MILP solver, which computes in floating point.
+  bool rests_on_milp = false;
 };
 
 /// Opens p sites so that the worst client's cost to its nearest open site is least. Under each

@@ -13,7 +13,7 @@ struct ConvexifyOptions {
   static constexpr std::size_t max_size = 100'000'000;
 
   std::size_t p = 0;
-  /// Two or more columns of costs.
+  /// Two or more columns of costs; with several inputs, as for `centers`.
   std::vector<std::string> by{};
   /// Also find the Pareto set, with the weights that select each point. That part is NP-hard.
   bool pareto = false;
@@ -21,6 +21,10 @@ struct ConvexifyOptions {
   std::vector<Choice> choices{};
   std::string site_column = "site";
   std::string client_column = "client";
+  /// As for `centers`.
+  std::vector<std::string> sites{};
+  std::vector<std::string> clients{};
+  std::string metric{};
 };
 
 struct SelectedSiting {
@@ -46,6 +50,11 @@ struct ConvexifyResult : Result<SelectedSiting> {
 /// With s criteria, each distinct cost becomes about s times the one below it. Time and memory are
 /// about linear in the result, and one above `max_size` is an `Error` before any of it is made.
 ConvexifyResult convexify(const Table& table, const ConvexifyOptions& options,
+                          const RunOptions& run = {});
+
+/// The same for whatever `centers` takes. Unless that is one whole table of pairs, the result has a
+/// row for each site and client, and a column for each criterion.
+ConvexifyResult convexify(const std::vector<Costs>& costs, const ConvexifyOptions& options,
                           const RunOptions& run = {});
 
 }  // namespace fairfront

@@ -87,6 +87,8 @@ Report make_report(const std::vector<Costs>& costs, const CentersOptions& option
 struct ConvexifyOptions;
 struct ConvexifyResult;
 Report make_report(const Table& table, const ConvexifyOptions& options, ConvexifyResult result);
+Report make_report(const std::vector<Costs>& costs, const ConvexifyOptions& options,
+                   ConvexifyResult result);
 
 struct LocateOptions;
 struct LocateResult;

@@ -168,7 +168,7 @@ def _listed(call: Call, role: str, given: Any) -> list[str] | None:
         return None
     refuse_bare_name(role, given)
     if is_file(given) or is_dataframe(given) or isinstance(given, Table):
-        keys = [role.removesuffix("s"), "node", "name"]
+        keys = ["client" if role == "clients" else "site", "node", "name"]
         columns = {
             one.name().lower(): one for one in call.table(role, given, ["node"], keys).columns()
         }
@@ -177,10 +177,37 @@ def _listed(call: Call, role: str, given: Any) -> list[str] | None:
         listed = list(found[0].texts())
     else:
         listed = call.labels.all_names(plain_cells(listed_nodes(given)))
-    if not listed:
+    if not listed and role != "open":
         raise Error(f"the list of {role} is empty; leave it out to allow all")
     call.question.keywords[role] = listed
     return listed
+
+
+def _shared(call: Call, name: str) -> tuple[list[tuple[str, Any]], dict[str, Any]]:
+    """The costs, which are the argument `name`, and the keywords that both functions have."""
+    given = dict(call.question.keywords)
+    columns = [given["site_column"], given["client_column"]]
+    inputs = _all_costs(call, given[name], given["layout"], columns)
+    call.question.keywords |= {
+        name: [data for _, data in inputs],
+        "layout": [kind for kind, _ in inputs],
+    }
+    for _, data in inputs:
+        if isinstance(data, Network):
+            call.question.networks.append(data)
+        else:
+            call.question.tables.append(("costs", data))
+    call.labels = inputs[0][1]._labels
+    keywords = {
+        **{key: given[key] for key in ("p", "site_column", "client_column", "metric")},
+        "by": names(given["by"]),
+        "pareto": bool(given["pareto"]),
+        "is_layout_given": given["layout"] is not None,
+        "choices": _choices(call, given["choices"]),
+        "sites": _listed(call, "sites", given["sites"]),
+        "clients": _listed(call, "clients", given["clients"]),
+    }
+    return [(kind, data._native) for kind, data in inputs], keywords
 
 
 def centers(
@@ -197,6 +224,10 @@ def centers(
     client_column: str = "client",
     metric: Literal["euclidean", "rectilinear"] | None = None,
     layout: Layout | list[Layout] | None = None,
+    open: TableLike = None,
+    limit: Names = (),
+    all: bool = False,
+    max_sets: int = 1000,
     **options: Unpack[Options],
 ) -> Result:
     """Open `p` sites so that the worst-served client is best off, by one criterion or several.
@@ -205,65 +236,46 @@ def centers(
     `lat,lon`, or a network; or a list of those, one for each criterion. `layout` says which, where
     the columns mislead. `sites` and `clients` are lists or tables, and `choices`, a mapping from a
     name to its sites or a `choice,site` table, lists the only sets allowed.
+
+    `open` lists sites that exist; they count in `p`. A `limit` such as `"minutes<=8"` bounds a
+    radius, and without `p` asks for the fewest sites, as the value `count`. With `all`, `all_sites`
+    lists the sets that are as good, up to `max_sets` for each point.
     """
     call = Call("centers", locals())
-    inputs = _all_costs(call, costs, layout, [site_column, client_column])
-    call.question.keywords |= {
-        "costs": [data for _, data in inputs],
-        "layout": [kind for kind, _ in inputs],
-    }
-    for _, data in inputs:
-        if isinstance(data, Network):
-            call.question.networks.append(data)
-        else:
-            call.question.tables.append(("costs", data))
-    call.labels = inputs[0][1]._labels
-    keywords = {
-        "p": p,
-        "by": names(by),
-        "pareto": bool(pareto),
+    inputs, keywords = _shared(call, "costs")
+    keywords |= {
         "weights": numbers(in_order_of(names(by), weights, "weights")),
-        "is_layout_given": layout is not None,
-        "choices": _choices(call, choices),
-        "sites": _listed(call, "sites", sites),
-        "clients": _listed(call, "clients", clients),
-        "site_column": site_column,
-        "client_column": client_column,
-        "metric": metric,
+        "open": _listed(call, "open", open),
+        "limit": names(limit),
+        "all": bool(all),
+        "max_sets": max_sets,
     }
     call.question.keywords["weights"] = keywords["weights"]
-    return call.solve_and_warn(
-        _native.centers, [(kind, data._native) for kind, data in inputs], keywords
-    )
+    return call.solve_and_warn(_native.centers, inputs, keywords)
 
 
 def convexify(
-    table: TableLike,
+    table: Any,
     p: int,
     *,
-    by: Names,
+    by: Names = (),
     pareto: bool = False,
     choices: TableLike = None,
     site_column: str = "site",
     client_column: str = "client",
+    sites: TableLike = None,
+    clients: TableLike = None,
+    metric: Literal["euclidean", "rectilinear"] | None = None,
+    layout: Layout | list[Layout] | None = None,
     **options: Unpack[Options],
 ) -> Result:
     """New costs with the same Pareto set for `centers`, each point of which a weighted sum selects.
 
-    `to_dataframe` gives the new table. With `pareto`, `front` has the weights of each point.
+    `table` is whatever `centers` takes as its costs, such as a list of matrices. `to_dataframe`
+    gives the new `site,client` table. With `pareto`, `front` has the weights of each point.
     """
     call = Call("convexify", locals())
-    pair_columns = [site_column, client_column]
-    native = call.table("table", table, pair_columns, pair_columns, is_main=True)
-    keywords = {
-        "p": p,
-        "by": names(by),
-        "pareto": bool(pareto),
-        "choices": _choices(call, choices),
-        "site_column": site_column,
-        "client_column": client_column,
-    }
-    return call.solve_and_warn(_native.convexify, native, keywords)
+    return call.solve_and_warn(_native.convexify, *_shared(call, "table"))
 
 
 def locate(

@@ -44,7 +44,7 @@ SOLUTION_FIELDS = {
     "share": ("perfect", "shares", "levels", "flows"),
     "via-flow": ("flows", "flow_cut"),
     "cost-flow": ("flows", "proof", "price"),
-    "centers": ("sites", "services", "choice"),
+    "centers": ("sites", "services", "choice", "all_sites"),
     "convexify": ("table",),
     "locate": ("facilities", "chain"),
     "staff": ("roster", "cover", "proof"),

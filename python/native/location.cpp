@@ -47,49 +47,58 @@ nb::list load_costs(const Texts& files, const Source& how, nb::dict keywords, co
   return loaded;
 }
 
+using CostInputs = std::vector<std::pair<std::string, nb::object>>;
+
+/// Fills what `centers` and `convexify` share, and returns the costs with the doubts about them.
 template <class Options>
-void take_shared(const Keywords& given, Options& options) {
+std::pair<std::vector<Costs>, Texts> take_shared(const CostInputs& inputs, const Keywords& given,
+                                                 Options& options) {
   std::optional<Table> choices;
+  bool is_layout_given = false;
   given.take("p", options.p);
   given.take("by", options.by);
   given.take("pareto", options.pareto);
   given.take("choices", choices);
-  given.take("site_column", options.site_column);
-  given.take("client_column", options.client_column);
-  if (choices) options.choices = to_choices(*choices);
-}
-
-std::pair<Report, Texts> solve_centers(
-    const std::vector<std::pair<std::string, nb::object>>& inputs, nb::dict keywords,
-    const Run& run) {
-  const Keywords given(std::move(keywords));
-  CentersOptions options;
-  take_shared(given, options);
-  given.take("weights", options.weights);
   given.take("sites", options.sites);
   given.take("clients", options.clients);
+  given.take("site_column", options.site_column);
+  given.take("client_column", options.client_column);
   given.take("metric", options.metric);
-  bool is_layout_given = false;
   given.take("is_layout_given", is_layout_given);
   std::vector<Costs> costs;
   costs.reserve(inputs.size());
   for (const auto& [layout, data] : inputs) costs.push_back(to_costs(layout, data));
   const nb::gil_scoped_release released;
+  if (choices) options.choices = to_choices(*choices);
   Texts doubts;
   for (const Costs& one : costs) {
     const Texts own =
         doubts_about_costs(one, options.site_column, options.client_column, is_layout_given);
     doubts.insert(doubts.end(), own.begin(), own.end());
   }
+  return {std::move(costs), std::move(doubts)};
+}
+
+std::pair<Report, Texts> solve_centers(const CostInputs& inputs, nb::dict keywords,
+                                       const Run& run) {
+  const Keywords given(std::move(keywords));
+  CentersOptions options;
+  const auto [costs, doubts] = take_shared(inputs, given, options);
+  given.take("weights", options.weights);
+  given.take("open", options.open);
+  given.take("limit", options.limit);
+  given.take("all", options.all);
+  given.take("max_sets", options.max_sets);
+  const nb::gil_scoped_release released;
   return {make_report(costs, options, centers(costs, options, run.options)), doubts};
 }
 
-std::pair<Report, Texts> solve_convexify(const Table& table, nb::dict keywords, const Run& run) {
+std::pair<Report, Texts> solve_convexify(const CostInputs& inputs, nb::dict keywords,
+                                         const Run& run) {
   ConvexifyOptions options;
-  take_shared(Keywords(std::move(keywords)), options);
+  const auto [costs, doubts] = take_shared(inputs, Keywords(std::move(keywords)), options);
   const nb::gil_scoped_release released;
-  return {make_report(table, options, convexify(table, options, run.options)),
-          doubts_about_pairs(table, options.site_column, options.client_column)};
+  return {make_report(costs, options, convexify(costs, options, run.options)), doubts};
 }
 
 std::pair<Report, Texts> solve_locate(const Table& links, const Table& points, nb::dict keywords,

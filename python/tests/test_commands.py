@@ -43,6 +43,8 @@ CASES = [
     ("centers", "pairs", {"p": 1, "by": ["a", "b"], "pareto": True}),
     ("centers", "net", {"p": 2, "by": ["a"], "undirected": True, "sites": "stations"}),
     ("convexify", "pairs", {"p": 1, "by": ["a", "b"], "pareto": True}),
+    ("centers", "net", {"limit": "a<=2", "undirected": True, "open": "stations", "all": True}),
+    ("convexify", "net", {"p": 2, "by": ["a", "b"], "pareto": True, "undirected": True}),
     ("locate", "links", {"points": "points"}),
     ("staff", "week", {"off": 1}),
     ("staff", "week", {"shifts": "shifts"}),

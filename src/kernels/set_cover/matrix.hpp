@@ -11,7 +11,7 @@ namespace fairfront::cover {
 
 struct Matrix {
   Lists rows;     ///< The columns of each row.
-  Lists columns;  ///< The rows of each column.
+  Lists columns;  ///< The rows of each column, in order.
   Indices ids;    ///< Each column's number in the question.
   /// The rows' multipliers in the Lagrangian bound, which a part inherits. Empty at first.
   std::vector<float> prices;

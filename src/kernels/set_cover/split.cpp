@@ -100,8 +100,9 @@ std::optional<RowPair> branching_pair(const Matrix& matrix, const Bound& bound) 
 std::vector<Subproblem> split_by_pair(Matrix matrix, const Indices& chosen, RowPair rows,
                                       const Flags& affordable) {
   Indices common;
-  std::ranges::set_intersection(matrix.rows[rows.first], matrix.rows[rows.second],
-                                std::back_inserter(common));
+  std::ranges::copy_if(matrix.rows[rows.first], std::back_inserter(common), [&](Index column) {
+    return std::ranges::binary_search(matrix.columns[column], rows.second);
+  });
   Matrix joined{};
   joined.rows = matrix.rows;
   joined.rows.add(common);

@@ -158,6 +158,67 @@ std::vector<Ladder> transform(const Table& table, const ConvexifyOptions& option
   return ladders;
 }
 
+CentersOptions question_of(const ConvexifyOptions& options) {
+  return {.p = options.p,
+          .by = options.by,
+          .pareto = true,
+          .choices = options.choices,
+          .sites = options.sites,
+          .clients = options.clients,
+          .site_column = options.site_column,
+          .client_column = options.client_column,
+          .metric = options.metric};
+}
+
+/// A row for each site and client. Only the order of costs matters, so a square stands for its
+/// root.
+Table pairs_of(const Instance& instance, const ConvexifyOptions& options, Watch& watch) {
+  if (instance.maps.size() < 2)
+    throw Error("give two or more criteria: a file for each, or their columns with --by");
+  const std::size_t rows = instance.sites.size() * instance.clients.size();
+  if (2 * rows * (instance.maps.size() + 2) > ConvexifyOptions::max_size) {
+    throw Error(
+        fmt::format("the result would have {} rows, past the limit of {} MB; narrow it with "
+                    "--sites and --clients",
+                    rows, ConvexifyOptions::max_size / 1'000'000));
+  }
+  watch.expect_memory(rows * (2 * sizeof(std::string) + sizeof(Number)));
+  std::vector<std::string> sites;
+  std::vector<std::string> clients;
+  for (std::size_t site = 0; site < instance.sites.size(); ++site) {
+    sites.insert(sites.end(), instance.clients.size(), std::string(instance.sites[site]));
+    clients.insert(clients.end(), instance.clients.begin(), instance.clients.end());
+  }
+  std::vector columns = {Column::from_text(options.site_column, sites),
+                         Column::from_text(options.client_column, clients)};
+  for (std::size_t by = 0; by < instance.maps.size(); ++by) {
+    CostMap& map = *instance.maps[by];
+    std::vector<Number> costs;
+    for (Index site = 0; site < instance.sites.size(); ++site) {
+      for (const Nearest& one : map.nearest({site}, watch)) {
+        costs.push_back(one.cost == unreachable ? Number::infinity() : map.exact(one.cost));
+      }
+    }
+    columns.emplace_back(instance.criteria[by], costs);
+  }
+  return Table(std::move(columns));
+}
+
+/// Puts the radii of the inputs in place of those of their table.
+void restore_originals(const Instance& instance, ConvexifyResult& result) {
+  Watch unlimited({.memory_limit = SIZE_MAX});  // what was found is reported even after a stop
+  for (auto& [values, siting] : result.front) {
+    Indices open;
+    for (const std::string& site : siting->sites) open.push_back(*instance.sites.find(site));
+    siting->original = {};
+    for (std::size_t by = 0; by < instance.maps.size(); ++by) {
+      CostMap& map = *instance.maps[by];
+      const Key radius = std::ranges::max(map.nearest(open, unlimited), {}, &Nearest::cost).cost;
+      siting->original.add(instance.criteria[by], map.value(radius));
+    }
+  }
+}
+
 void add_front(const CentersResult& found, const std::vector<Ladder>& ladders,
                ConvexifyResult& result) {
   result.status = found.status;
@@ -177,29 +238,45 @@ void add_front(const CentersResult& found, const std::vector<Ladder>& ladders,
   }
 }
 
+void convexify_pairs(const Table& table, const ConvexifyOptions& options, const RunOptions& run,
+                     Watch& watch, ConvexifyResult& result) {
+  const auto ladders = transform(table, options, result.table, watch);
+  if (!options.pareto) return;
+  add_front(solve_centers({Costs::from_pairs(table)}, question_of(options), run, watch), ladders,
+            result);
+}
+
 }  // namespace
 
 }  // namespace location
 
-ConvexifyResult convexify(const Table& table, const ConvexifyOptions& options,
+ConvexifyResult convexify(const std::vector<Costs>& costs, const ConvexifyOptions& options,
                           const RunOptions& run) {
   Watch watch(run);
   ConvexifyResult result;
   const auto stop = run_until_stopped([&] {
     watch.check();
-    const auto ladders = location::transform(table, options, result.table, watch);
-    if (!options.pareto) return;
-    const CentersOptions question{.p = options.p,
-                                  .by = options.by,
-                                  .pareto = true,
-                                  .choices = options.choices,
-                                  .site_column = options.site_column,
-                                  .client_column = options.client_column};
-    location::add_front(location::solve_centers({Costs::from_pairs(table)}, question, run, watch),
-                        ladders, result);
+    if (costs.size() == 1 && costs[0].layout == Costs::Layout::pairs && options.sites.empty() &&
+        options.clients.empty() && options.metric.empty()) {
+      location::convexify_pairs(costs[0].table, options, run, watch, result);
+      return;
+    }
+    const location::Instance instance =
+        location::make_instance(costs, location::question_of(options), watch);
+    ConvexifyOptions plain = options;
+    plain.by = instance.criteria;
+    plain.metric.clear();
+    location::convexify_pairs(location::pairs_of(instance, options, watch), plain, run, watch,
+                              result);
+    location::restore_originals(instance, result);
   });
   conclude(result, stop, watch);
   return result;
+}
+
+ConvexifyResult convexify(const Table& table, const ConvexifyOptions& options,
+                          const RunOptions& run) {
+  return convexify(std::vector{Costs::from_pairs(table)}, options, run);
 }
 
 }  // namespace fairfront

@@ -21,6 +21,9 @@ using Key = Int128;
 inline constexpr Key unreachable = Key{1} << 126U;
 inline constexpr Key any_cost = unreachable - 1;
 
+/// The greatest key that is at most `amount`, from -1 to `any_cost`.
+Key floor_key(const Rational& amount);
+
 struct Nearest {
   Key cost = unreachable;
   Index site = no_index;  ///< A position among the open ones.
@@ -46,6 +49,10 @@ class CostMap {
   [[nodiscard]] virtual Value value(Key key) const = 0;
   /// The value, or if that is a root, a fraction within 10^-60 of it.
   [[nodiscard]] virtual Rational amount(Key key) const { return to_rational(value(key).exact()); }
+  /// The value, or its square where values may be roots.
+  [[nodiscard]] virtual Number exact(Key key) const { return value(key).exact(); }
+  /// The greatest key whose value is at most `limit`, which is finite; -1 if there is none.
+  [[nodiscard]] virtual Key key_within(const Number& limit) const = 0;
 };
 
 /// The sites and the clients of the problem, as positions among those of one input.
@@ -97,7 +104,14 @@ struct Instance {
   NameIndex sites;
   std::vector<std::string> clients;
   std::vector<std::string> criteria;
+  /// The columns that have a limit, but are no criteria.
+  std::vector<std::string> limited;
+  /// For each of the criteria, and then of those.
   std::vector<std::unique_ptr<CostMap>> maps;
+  std::vector<Key> limits;
+  /// `p` is to be the least that keeps the limits.
+  bool seeks_fewest = false;
+  Indices open;
   /// The sites of each of the options' choices.
   std::vector<Indices> choices;
 };

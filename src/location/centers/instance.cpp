@@ -11,6 +11,7 @@
 #include "core/network_data.hpp"
 #include "core/text.hpp"
 #include "location/centers/cost_map.hpp"
+#include "search/criterion.hpp"
 
 namespace fairfront::location {
 
@@ -103,13 +104,15 @@ Indices positions_of(const NameIndex& wanted, const NameIndex& all) {
   return positions;
 }
 
+bool has_cost_columns(const Costs& costs) {
+  return costs.layout != Layout::matrix && costs.layout != Layout::points &&
+         property(costs, "edge_weight_type").empty();
+}
+
 /// Null where the costs are in no one column.
 const Column* cost_column(const Costs& costs, const std::string& by,
                           const CentersOptions& options) {
-  const std::string type = property(costs, "edge_weight_type");
-  if (costs.layout == Layout::matrix || costs.layout == Layout::points || !type.empty()) {
-    return nullptr;
-  }
+  if (!has_cost_columns(costs)) return nullptr;
   const Table& table = costs.network ? costs.network->arcs() : costs.table;
   if (!by.empty()) return &table.column(by);
   std::vector<const Column*> columns;
@@ -176,12 +179,18 @@ void tell_apart(Names& criteria, const std::vector<Costs>& costs) {
   }
 }
 
-std::size_t sites_to_open(const Costs& first, const CentersOptions& options, std::size_t sites) {
+std::size_t sites_to_open(const Costs& first, const CentersOptions& options,
+                          const Instance& instance) {
   std::optional<std::size_t> p = options.p;
   if (!p && !options.choices.empty()) p = options.choices.front().sites.size();
+  if (!p && instance.seeks_fewest) p = std::max<std::size_t>(1, instance.open.size());
   if (!p && !property(first, "p").empty()) p = std::stoull(property(first, "p"));
-  if (!p) throw Error("say how many sites to open with -p");
-  require_p(*p, sites);
+  if (!p) throw Error("say how many sites to open with -p, or give a --limit to find the fewest");
+  require_p(*p, instance.sites.size());
+  if (*p < instance.open.size()) {
+    throw Error(fmt::format("p is {}, but --open names {}, which count in p; raise -p", *p,
+                            count_of(instance.open.size(), "site")));
+  }
   return *p;
 }
 
@@ -194,7 +203,38 @@ Indices sites_of(const Choice& choice, const Instance& instance) {
     throw Error(fmt::format("choice {} has {}, but p is {}; give each choice p different sites",
                             quote(choice.name), count_of(sites.size(), "site"), instance.p));
   }
+  for (const Index site : instance.open) {
+    if (sites.contains(site)) continue;
+    throw Error(fmt::format("choice {} lacks the open site {}; add it, or remove the choice",
+                            quote(choice.name), quote(instance.sites[site])));
+  }
   return {sites.begin(), sites.end()};
+}
+
+void choose_sites(const Costs& first, const NameIndex& all, const CentersOptions& options,
+                  Instance& instance) {
+  Names candidates = options.sites;
+  for (const std::string& name : options.open) {
+    find_name(all, name, "site", "--open");
+    if (!candidates.empty()) candidates.push_back(name);
+  }
+  instance.sites = narrowed(all, candidates, "site");
+  std::set<Index> open;
+  for (const std::string& name : options.open) open.insert(*instance.sites.find(name));
+  instance.open.assign(open.begin(), open.end());
+  instance.seeks_fewest = !options.p && !options.limit.empty();
+  instance.p = sites_to_open(first, options, instance);
+  for (const Choice& choice : options.choices)
+    instance.choices.push_back(sites_of(choice, instance));
+}
+
+std::size_t place_among(const Names& names, const std::string& name) {
+  auto found = std::ranges::find(names, name);
+  if (found == names.end()) {
+    found = std::ranges::find_if(
+        names, [&](const std::string& one) { return equal_ignoring_case(one, name); });
+  }
+  return static_cast<std::size_t>(found - names.begin());
 }
 
 void check_options(const std::vector<Costs>& costs, const CentersOptions& options) {
@@ -207,6 +247,9 @@ void check_options(const std::vector<Costs>& costs, const CentersOptions& option
     throw Error(fmt::format("each of the {} inputs gives one criterion, but --by names {}",
                             costs.size(), options.by.size()));
   }
+  if (options.max_sets == 0) throw Error("--max-sets must be 1 or more");
+  if (!options.all && options.max_sets != CentersOptions().max_sets)
+    throw Error("--max-sets goes with --all; give that too");
   if (options.metric.empty()) return;
   if (options.metric != "euclidean" && options.metric != "rectilinear") {
     throw Error("--metric takes 'euclidean' or 'rectilinear', not " + quote(options.metric));
@@ -239,17 +282,28 @@ Instance make_instance(const std::vector<Costs>& costs, const CentersOptions& op
     require_same(names[0].clients, names[at].clients, "client", label(0), label(at));
   }
   Instance instance;
-  instance.sites = narrowed(names[0].sites, options.sites, "site");
+  choose_sites(costs[0], names[0].sites, options, instance);
   const NameIndex clients = narrowed(names[0].clients, options.clients, "client");
   for (std::size_t at = 0; at < clients.size(); ++at) instance.clients.emplace_back(clients[at]);
-  instance.p = sites_to_open(costs[0], options, instance.sites.size());
-  for (const Choice& choice : options.choices)
-    instance.choices.push_back(sites_of(choice, instance));
+  const auto add_map = [&](std::size_t input, const Column* column) {
+    const Selection selection{positions_of(instance.sites, names[input].sites),
+                              positions_of(clients, names[input].clients)};
+    instance.maps.push_back(
+        make_map(costs[input], names[input], column, options.metric, selection, watch));
+    instance.limits.push_back(any_cost);
+  };
+  const bool has_columns = costs.size() == 1 && has_cost_columns(costs[0]);
+  std::vector<Limit> limits;
+  Names ranked = options.by;
+  for (const std::string& text : options.limit) {
+    const std::string& name = limits.emplace_back(parse_limit(text)).criterion.name;
+    if (options.by.empty() && has_columns && place_among(ranked, name) == ranked.size())
+      ranked.push_back(name);
+  }
 
-  for (std::size_t at = 0; at < std::max(costs.size(), options.by.size()); ++at) {
+  for (std::size_t at = 0; at < std::max(costs.size(), ranked.size()); ++at) {
     const std::size_t input = std::min(at, costs.size() - 1);
-    const std::string by =
-        options.by.empty() ? "" : options.by[std::min(at, options.by.size() - 1)];
+    const std::string by = ranked.empty() ? "" : ranked[std::min(at, ranked.size() - 1)];
     const Column* column = cost_column(costs[input], by, options);
     if (column == nullptr && at != input) {
       throw Error(label(input) + " holds one criterion; give a file for each that --by names");
@@ -257,12 +311,25 @@ Instance make_instance(const std::vector<Costs>& costs, const CentersOptions& op
     const std::string usual = costs[input].layout == Layout::matrix ? "cost" : "distance";
     instance.criteria.push_back(by.empty() && column != nullptr ? column->name() : by);
     if (instance.criteria.back().empty()) instance.criteria.back() = usual;
-    const Selection selection{positions_of(instance.sites, names[input].sites),
-                              positions_of(clients, names[input].clients)};
-    instance.maps.push_back(
-        make_map(costs[input], names[input], column, options.metric, selection, watch));
+    add_map(input, column);
   }
   tell_apart(instance.criteria, costs);
+
+  Names limitable = instance.criteria;
+  for (const auto& [text, criterion, bound] : limits) {
+    const std::size_t at = place_among(limitable, criterion.name);
+    if (at == limitable.size()) {
+      if (!has_columns) {
+        throw Error(
+            fmt::format("the limit {} must be on {}", quote(text), list_names(limitable, "or")));
+      }
+      add_map(0, cost_column(costs[0], criterion.name, options));
+      limitable.push_back(instance.limited.emplace_back(criterion.name));
+    }
+    if (bound == Number::infinity()) continue;
+    instance.limits[at] = std::min(instance.limits[at],
+                                   bound.is_finite() ? instance.maps[at]->key_within(bound) : -1);
+  }
   return instance;
 }
 

@@ -70,6 +70,9 @@ class ListedCosts : public CostMap {
   }
 
   Value value(Key key) const override { return values_.at(static_cast<std::size_t>(key)); }
+  Key key_within(const Number& limit) const override {
+    return std::ranges::upper_bound(values_, limit) - values_.begin() - 1;
+  }
 
  private:
   struct Entry {
@@ -83,6 +86,10 @@ class ListedCosts : public CostMap {
 };
 
 }  // namespace
+
+Key floor_key(const Rational& amount) {
+  return to_int128(std::clamp<BigInt>(floor_of(amount), -1, to_big(any_cost)));
+}
 
 void require_costs(const Column& column) {
   require_numbers(column);

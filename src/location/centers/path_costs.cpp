@@ -87,6 +87,9 @@ class PathCosts : public CostMap {
   }
 
   Value value(Key key) const override { return to_number(key, denominator_); }
+  Key key_within(const Number& limit) const override {
+    return floor_key(to_rational(limit) * denominator_);
+  }
 
  private:
   /// The sites of a client, nearest first, as far as they were searched for.

@@ -7,7 +7,7 @@
 #include "core/columns/column_data.hpp"
 #include "core/columns/point_columns.hpp"
 #include "core/tsplib_distance.hpp"
-#include "location/centers/cost_map.hpp"
+#include "location/centers/point_tree.hpp"
 
 namespace fairfront::location {
 
@@ -30,62 +30,104 @@ struct Scale {
     if (is_squared && mpz_perfect_square_p(key.get_mpz_t()) == 0) return rounded(amount(key));
     return to_number(amount(key));
   }
+
+  [[nodiscard]] Number exact(const BigInt& key) const {
+    return to_number(key, is_squared ? BigInt(denominator * denominator) : denominator);
+  }
+
+  /// A value in the terms of a key.
+  [[nodiscard]] Rational units(const Number& value) const {
+    const Rational units = to_rational(value) * denominator;
+    return is_squared ? Rational(units * abs(units)) : units;
+  }
 };
 
 template <class Coordinate>
-using Place = std::array<Coordinate, 3>;
+std::vector<Place<Coordinate>> picked(const std::vector<Place<Coordinate>>& places,
+                                      const Indices& positions) {
+  std::vector<Place<Coordinate>> found;
+  found.reserve(positions.size());
+  for (const Index position : positions) found.push_back(places[position]);
+  return found;
+}
 
 template <class Coordinate, class Distance>
 class PointCosts : public CostMap {
  public:
-  PointCosts(const std::vector<Place<Coordinate>>& places, const Selection& selection, Scale scale,
-             Distance distance)
-      : scale_(std::move(scale)), distance_(std::move(distance)) {
-    for (const Index site : selection.sites) sites_.push_back(places[site]);
-    for (const Index client : selection.clients) clients_.push_back(places[client]);
-  }
+  using Spot = Place<Coordinate>;
+
+  /// A distance falls by at most `slack` where the gap along an axis grows.
+  PointCosts(const std::vector<Spot>& places, const Selection& selection, Scale scale,
+             Distance distance, Key slack)
+      : sites_(picked(places, selection.sites)),
+        clients_(picked(places, selection.clients)),
+        tree_(sites_),
+        scale_(std::move(scale)),
+        distance_(std::move(distance)),
+        slack_(slack) {}
 
   Key sites_within(Index client, Key radius, Lists& sites, Watch& watch) override {
-    watch.tick(1 + sites_.size() / 128);
     Key next = unreachable;
-    for (Index site = 0; site < sites_.size(); ++site) {
-      const Key cost = distance_(sites_[site], clients_[client]);
-      if (cost <= radius) {
-        sites.push(site);
-      } else {
-        next = std::min(next, cost);
-      }
-    }
+    search(
+        tree_, client, watch, [&](Key least) { return least >= next; },
+        [&](Key cost, Index site) {
+          if (cost <= radius) {
+            sites.push(site);
+          } else {
+            next = std::min(next, cost);
+          }
+        });
     return next;
   }
 
   std::vector<Nearest> nearest(const Indices& open, Watch& watch) override {
+    const PointTree<Coordinate> tree(picked(sites_, open));
     std::vector<Nearest> found(clients_.size());
-    for (Index at = 0; at < open.size(); ++at) {
-      watch.tick(1 + clients_.size() / 128);
-      for (std::size_t client = 0; client < clients_.size(); ++client) {
-        const Key cost = distance_(sites_[open[at]], clients_[client]);
-        if (cost < found[client].cost) found[client] = {cost, at};
-      }
+    for (Index client = 0; client < found.size(); ++client) {
+      Nearest& best = found[client];
+      search(
+          tree, client, watch, [&](Key least) { return least > best.cost; },
+          [&](Key cost, Index site) {
+            if (cost < best.cost || (cost == best.cost && site < best.site)) best = {cost, site};
+          });
     }
     return found;
   }
 
   Value value(Key key) const override { return scale_.value(to_big(key)); }
   Rational amount(Key key) const override { return scale_.amount(to_big(key)); }
+  Number exact(Key key) const override { return scale_.exact(to_big(key)); }
+  Key key_within(const Number& limit) const override { return floor_key(scale_.units(limit)); }
 
  private:
-  std::vector<Place<Coordinate>> sites_;
-  std::vector<Place<Coordinate>> clients_;
+  template <class IsUseless, class Visit>
+  void search(const PointTree<Coordinate>& tree, Index client, Watch& watch,
+              const IsUseless& is_useless, const Visit& visit) const {
+    const Spot& centre = clients_[client];
+    std::size_t visits = 0;
+    tree.search(
+        centre, [&](const Spot& spot) { return Key{distance_(spot, centre)} - slack_; }, is_useless,
+        [&](const Spot& spot, Index site) {
+          ++visits;
+          visit(distance_(spot, centre), site);
+        });
+    watch.tick(1 + visits / 128);
+  }
+
+  std::vector<Spot> sites_;
+  std::vector<Spot> clients_;
+  PointTree<Coordinate> tree_;
   Scale scale_;
   Distance distance_;
+  Key slack_;
 };
 
 template <class Coordinate, class Distance>
 std::unique_ptr<CostMap> costs_between(const std::vector<Place<Coordinate>>& places,
-                                       const Selection& selection, Scale scale, Distance distance) {
+                                       const Selection& selection, Scale scale, Distance distance,
+                                       Key slack = 0) {
   return std::make_unique<PointCosts<Coordinate, Distance>>(places, selection, std::move(scale),
-                                                            std::move(distance));
+                                                            std::move(distance), slack);
 }
 
 /// Distances too long for a key are all computed, and ranked.
@@ -102,6 +144,10 @@ class RankedPoints : public CostMap {
   }
   Value value(Key key) const override { return scale_.value(keys_->amount(key).get_num()); }
   Rational amount(Key key) const override { return scale_.amount(keys_->amount(key).get_num()); }
+  Number exact(Key key) const override { return scale_.exact(keys_->amount(key).get_num()); }
+  Key key_within(const Number& limit) const override {
+    return keys_->key_within(to_number(scale_.units(limit)));
+  }
 
  private:
   std::unique_ptr<CostMap> keys_;
@@ -130,14 +176,18 @@ std::unique_ptr<CostMap> plane_costs(const Table& points, bool is_squared,
       places[row][axis] = (data.units<BigInt>(row) - data.least) * factor;
     }
   }
-  if (width_for(2 * plane_key<BigInt>(extent, {}, is_squared)) != Width::unlimited) {
-    std::vector<Place<Int128>> narrowed;
-    narrowed.reserve(places.size());
-    for (const auto& place : places) narrowed.push_back({to_int128(place[0]), to_int128(place[1])});
-    return costs_between(
-        narrowed, selection, scale,
-        [is_squared](const auto& from, const auto& to) { return plane_key(from, to, is_squared); });
-  }
+  const auto narrowed = [&]<class Int>(std::type_identity<Int>) {
+    std::vector<Place<Int>> spots;
+    spots.reserve(places.size());
+    for (const auto& place : places)
+      spots.push_back({narrow<Int>(place[0]), narrow<Int>(place[1])});
+    return costs_between(spots, selection, scale, [is_squared](const auto& from, const auto& to) {
+      return plane_key(from, to, is_squared);
+    });
+  };
+  const Width width = width_for(2 * plane_key<BigInt>(extent, {}, is_squared));
+  if (width == Width::bits64) return narrowed(std::type_identity<std::int64_t>());
+  if (width == Width::bits128) return narrowed(std::type_identity<Int128>());
   std::vector<ListedCost> keys;
   for (Index site = 0; site < selection.sites.size(); ++site) {
     for (Index client = 0; client < selection.clients.size(); ++client) {
@@ -167,14 +217,16 @@ Value rounded(const Rational& amount) {
 std::unique_ptr<CostMap> point_costs(const Table& points, const std::string& metric,
                                      const Selection& selection, Watch& watch) {
   if (const std::optional<tsplib::Metric> formula = tsplib::metric_of(metric)) {
-    return costs_between(tsplib::spots_of(points, metric), selection, {},
-                         [kind = *formula](const Spot& from, const Spot& to) {
-                           return tsplib::distance(kind, from, to);
-                         });
+    return costs_between(
+        tsplib::spots_of(points, metric), selection, {},
+        [kind = *formula](const Spot& from, const Spot& to) {
+          return tsplib::distance(kind, from, to);
+        },
+        *formula == tsplib::Metric::geographical ? any_cost : 0);
   }
   const PointColumns columns = find_point_columns(points);
   if (columns.latitude != nullptr && metric.empty()) {
-    return costs_between(globe_spots(columns), selection, {1000}, &millimetres_between);
+    return costs_between(globe_spots(columns), selection, {1000}, &millimetres_between, 1);
   }
   return plane_costs(points, metric != "rectilinear", selection, watch);
 }

@@ -57,9 +57,7 @@ Amounts weights_with_margin(const std::vector<Amounts>& points, std::size_t chos
   return weights;
 }
 
-}  // namespace
-
-Amounts supporting_weights(const std::vector<Amounts>& points, std::size_t chosen, Watch& watch) {
+Amounts weights_of(const std::vector<Amounts>& points, std::size_t chosen, Watch& watch) {
   Amounts weights = weights_with_margin(points, chosen, 0, watch);
   if (weights.empty()) return weights;
   if (Amounts strict = weights_with_margin(points, chosen, 1, watch); !strict.empty()) {
@@ -67,6 +65,40 @@ Amounts supporting_weights(const std::vector<Amounts>& points, std::size_t chose
   }
   const Rational sum = std::accumulate(weights.begin(), weights.end(), Rational());
   for (Rational& weight : weights) weight /= sum;
+  return weights;
+}
+
+/// The positions on the lower convex hull of points in the plane, those within its edges included.
+std::vector<std::size_t> lower_hull(const std::vector<Amounts>& points) {
+  std::vector<std::size_t> hull;
+  for (std::size_t next = 0; next < points.size(); hull.push_back(next++)) {
+    for (; hull.size() > 1; hull.pop_back()) {
+      const Amounts& first = points[hull[hull.size() - 2]];
+      const Amounts& last = points[hull.back()];
+      if ((last[1] - first[1]) * (points[next][0] - first[0]) <=
+          (points[next][1] - first[1]) * (last[0] - first[0]))
+        break;
+    }
+  }
+  return hull;
+}
+
+}  // namespace
+
+std::vector<Amounts> supporting_weights(const std::vector<Amounts>& points, Watch& watch) {
+  std::vector<Amounts> weights(points.size());
+  if (points.empty() || points[0].size() != 2) {
+    for (std::size_t at = 0; at < points.size(); ++at) weights[at] = weights_of(points, at, watch);
+    return weights;
+  }
+  // In the plane, a point's neighbours on the hull stand for all others.
+  const std::vector<std::size_t> hull = lower_hull(points);
+  for (std::size_t at = 0; at < hull.size(); ++at) {
+    std::vector<Amounts> near = {points[hull[at]]};
+    if (at > 0) near.push_back(points[hull[at - 1]]);
+    if (at + 1 < hull.size()) near.push_back(points[hull[at + 1]]);
+    weights[hull[at]] = weights_of(near, 0, watch);
+  }
   return weights;
 }
 

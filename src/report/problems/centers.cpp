@@ -52,9 +52,23 @@ Grid client_table(const CentersResult& result, const Siting& siting) {
   return grid;
 }
 
+void add_all_sites(const Siting& siting, Details& details) {
+  const std::size_t count = siting.all_sites.size();
+  const List sets{count, [&siting](std::size_t at) { return Item(siting.all_sites[at]); }, "; "};
+  const std::string counted = std::to_string(count) + (siting.lists_all ? "" : " or more");
+  details.fields.insert(details.fields.end(),
+                        {{"all_sites", sets}, {"lists_all", siting.lists_all}});
+  details.cells.insert(details.cells.end(), {{"sets", counted}, {"all_sites", sets}});
+  details.summary.push_back({"sets as good", counted});
+  details.summary.push_back({"all sets", Grid{{"set", "sites"}, count, [sets](std::size_t at) {
+                                                return std::vector<Item>{at + 1, sets.at(at)};
+                                              }}});
+}
+
 Details describe(const CentersResult& result, const Siting& siting) {
   const Fields sites = sites_of(siting.sites, siting.choice);
   Details details{.fields = sites, .summary = sites, .cells = sites};
+  if (!siting.all_sites.empty()) add_all_sites(siting, details);
   if (siting.services.empty()) return details;
   details.table = client_table(result, siting);
   std::vector<Fields> services;
@@ -90,14 +104,18 @@ Details describe_point(const CentersResult& result, std::size_t at) {
 
 Details describe_whole(const CentersResult& result) {
   Details details = result.solution ? describe(result, *result.solution) : Details{};
+  details.fields.push_back({"rests_on_milp", result.rests_on_milp});
   if (result.status != Status::infeasible || result.witnesses.empty()) return details;
-  const Grid witnesses{
-      {"client", "criterion"}, result.witnesses.size(), [&result](std::size_t at) {
-        const auto [criterion, client] = result.witnesses[at];
-        return std::vector<Item>{result.clients[client], result.criteria[criterion]};
-      }};
-  details.fields = {{"witnesses", witnesses},
-                    {"witnesses_are_disjoint", result.witnesses_are_disjoint}};
+  const Grid witnesses{{"client", "criterion"}, result.witnesses.size(), [&result](std::size_t at) {
+                         const auto [criterion, client] = result.witnesses[at];
+                         const std::size_t ranked = result.criteria.size();
+                         return std::vector<Item>{result.clients[client],
+                                                  criterion < ranked
+                                                      ? result.criteria[criterion]
+                                                      : result.limited[criterion - ranked]};
+                       }};
+  details.fields.push_back({"witnesses", witnesses});
+  details.fields.push_back({"witnesses_are_disjoint", result.witnesses_are_disjoint});
   return details;
 }
 
@@ -151,7 +169,15 @@ Report make_report(const std::vector<Costs>& costs, const CentersOptions& option
       kept->front.empty() ? kept->solution : kept->front.front().solution;
   report.values_only = first ? first->services.empty()
                              : kept->status == Status::infeasible && kept->witnesses.empty();
-  report.details = [kept] { return describe_whole(*kept); };
+  const bool seeks_fewest = !options.p && !options.limit.empty();
+  report.details = [kept, seeks_fewest] {
+    Details details = describe_whole(*kept);
+    if (seeks_fewest && !kept->front.empty()) {
+      for (Fields* fields : {&details.fields, &details.summary})
+        fields->push_back({"count", kept->p});
+    }
+    return details;
+  };
   if (options.pareto) {
     report.front =
         Front{kept->front.size(), [kept](std::size_t at) { return kept->front[at].values; },
@@ -168,12 +194,19 @@ Report make_report(const std::vector<Costs>& costs, const CentersOptions& option
                     {"clients", options.clients},
                     {"site_column", options.site_column},
                     {"client_column", options.client_column},
-                    {"metric", options.metric}};
-  if (!costs.empty()) draw_centers(report, costs.front(), kept);
+                    {"metric", options.metric},
+                    {"open", options.open},
+                    {"limit", options.limit},
+                    {"limited", kept->limited},
+                    {"fewest", seeks_fewest},
+                    {"all", options.all},
+                    {"max_sets", options.max_sets}};
+  if (!costs.empty()) draw_centers(report, costs.front(), options.open, kept);
   return report;
 }
 
-Report make_report(const Table& table, const ConvexifyOptions& options, ConvexifyResult result) {
+Report make_report(const std::vector<Costs>& costs, const ConvexifyOptions& options,
+                   ConvexifyResult result) {
   const auto kept = std::make_shared<const ConvexifyResult>(std::move(result));
   Report report{.command = "convexify", .outcome = static_cast<const Outcome&>(*kept)};
   // The front is a field like any other, so that the main table stays the one with the new costs.
@@ -185,15 +218,34 @@ Report make_report(const Table& table, const ConvexifyOptions& options, Convexif
     details.fields.push_back({"front", List{kept->front.size(), point}});
     return details;
   };
-  report.draw = [kept, by = options.by](Drawing& drawing) { draw_convexify(drawing, *kept, by); };
-  report.attach("table", table.source());
+  const bool is_one_table = costs.size() == 1 && costs[0].layout == Costs::Layout::pairs &&
+                            options.sites.empty() && options.clients.empty();
+  std::vector<std::string> criteria;
+  for (std::size_t at = 2; at < kept->table.columns().size(); ++at)
+    criteria.push_back(kept->table.columns()[at].name());
+  report.draw = [kept, by = is_one_table ? options.by : criteria](Drawing& drawing) {
+    draw_convexify(drawing, *kept, by);
+  };
   report.options = {{"p", options.p},
                     {"by", options.by},
                     {"pareto", options.pareto},
                     {"choices", choices_of(options.choices)},
                     {"site_column", options.site_column},
                     {"client_column", options.client_column}};
+  if (is_one_table) {
+    report.attach("table", costs[0].table.source());
+    return report;
+  }
+  report.options.insert(report.options.end(), {{"criteria", criteria},
+                                               {"layouts", attach_costs(report, costs)},
+                                               {"sites", options.sites},
+                                               {"clients", options.clients},
+                                               {"metric", options.metric}});
   return report;
+}
+
+Report make_report(const Table& table, const ConvexifyOptions& options, ConvexifyResult result) {
+  return make_report(std::vector{Costs::from_pairs(table)}, options, std::move(result));
 }
 
 }  // namespace fairfront

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "core/columns/point_columns.hpp"
 #include "core/name_index.hpp"
@@ -32,8 +33,10 @@ void add_places(Drawing& drawing, const Table& points) {
   }
 }
 
-void add_marks(Drawing& drawing, const Costs& costs, const CentersResult& result,
-               const Siting& siting) {
+using SiteNames = std::set<std::string>;
+
+void add_marks(Drawing& drawing, const Costs& costs, const SiteNames& existing,
+               const CentersResult& result, const Siting& siting) {
   NameIndex points;
   const PointColumns columns = find_point_columns(costs.table);
   for (std::size_t row = 0; row < costs.table.row_count(); ++row)
@@ -67,13 +70,28 @@ void add_marks(Drawing& drawing, const Costs& costs, const CentersResult& result
     }
   }
   drawing.lines = {nearest, worst};
+  SiteNames others;
+  for (const std::vector<std::string>& set : siting.all_sites)
+    others.insert(set.begin(), set.end());
+  std::vector<std::string> added;
+  for (const std::string& site : siting.sites) {
+    others.erase(site);
+    if (!existing.contains(site)) added.push_back(site);
+  }
   drawing.spots = {{"client", Tone::ink, Symbol::dot, clients},
                    critical,
-                   {"open site", Tone::main, Symbol::diamond, sites}};
+                   {"open site", Tone::main, Symbol::diamond, places_named(added)}};
+  const auto add = [&](const char* label, Tone tone, Symbol symbol, const SiteNames& names) {
+    if (!names.empty())
+      drawing.spots.push_back({label, tone, symbol, places_named({names.begin(), names.end()})});
+  };
+  add("existing site", Tone::second, Symbol::square, existing);
+  add("site of another set as good", Tone::muted, Symbol::diamond, others);
 }
 
 /// Few clients stand under their sites, and many in the order of their costs.
-Chart cost_chart(const CentersResult& result, const Siting& siting, std::size_t by) {
+Chart cost_chart(const CentersResult& result, const SiteNames& existing, const Siting& siting,
+                 std::size_t by) {
   const Service& service = siting.services[by];
   const bool by_site = result.clients.size() <= Chart::most_labelled_rows;
   std::vector<std::size_t> order(result.clients.size());
@@ -91,28 +109,33 @@ Chart cost_chart(const CentersResult& result, const Siting& siting, std::size_t 
                           fmt::format("{:.7g}", cost),
                           {{std::min(cost, 0.0), std::max(cost, 0.0), kind}}});
     if (by_site && (at == 0 || service.sites[order[at - 1]] != service.sites[client])) {
-      chart.rows.back().heading = "Site " + siting.sites[service.sites[client]];
+      const std::string& site = siting.sites[service.sites[client]];
+      chart.rows.back().heading = (existing.contains(site) ? "Existing site " : "Site ") + site;
     }
   }
   return chart;
 }
 
-Details with_drawing(Details details, const Costs& costs, const CentersResult& result,
-                     const std::optional<Siting>& siting) {
+Details with_drawing(Details details, const Costs& costs, const SiteNames& existing,
+                     const CentersResult& result, const std::optional<Siting>& siting) {
   if (!siting) return details;
-  details.draw = [costs, &result, &siting](Drawing& drawing) {
+  details.draw = [costs, existing, &result, &siting](Drawing& drawing) {
     if (costs.network || costs.layout == Costs::Layout::points)
-      add_marks(drawing, costs, result, *siting);
+      add_marks(drawing, costs, existing, result, *siting);
     for (std::size_t by = 0; by < siting->services.size(); ++by)
-      drawing.charts.push_back(cost_chart(result, *siting, by));
+      drawing.charts.push_back(cost_chart(result, existing, *siting, by));
   };
   return details;
+}
+
+Number number_of(const Value& value) {
+  return value.is_exact() ? value.exact() : Number(value.to_double());
 }
 
 /// The points of a sorted front of two criteria that lie above its lower convex hull.
 std::vector<std::size_t> above_hull(const std::vector<Values>& points) {
   const auto step = [&](std::size_t from, std::size_t to, std::size_t by) {
-    return points[to][by].exact() - points[from][by].exact();
+    return number_of(points[to][by]) - number_of(points[from][by]);
   };
   std::vector<std::size_t> hull;
   std::vector<std::size_t> above;
@@ -134,14 +157,15 @@ std::vector<std::size_t> above_hull(const std::vector<Values>& points) {
 Scale scale_of(const std::vector<Values>& points, std::size_t by) {
   Scale scale{points[0].name(by)};
   Number unit = 1;
-  for (const Values& point : points) unit = std::max({unit, point[by].exact(), -point[by].exact()});
+  for (const Values& point : points)
+    unit = std::max({unit, number_of(point[by]), -number_of(point[by])});
   if (unit.to_double() > 1e100) {
     scale.name += " over its greatest";
   } else {
     unit = 1;
   }
   for (const Values& point : points)
-    scale.numbers.push_back((point[by].exact() / unit).to_double());
+    scale.numbers.push_back((number_of(point[by]) / unit).to_double());
   fit_axis(scale);
   return scale;
 }
@@ -168,9 +192,10 @@ void add_fronts(Drawing& drawing, const ConvexifyResult& result) {
 
 }  // namespace
 
-void draw_centers(Report& report, const Costs& first,
+void draw_centers(Report& report, const Costs& first, const std::vector<std::string>& existing,
                   const std::shared_ptr<const CentersResult>& result) {
   report.network = first.network;
+  const SiteNames kept(existing.begin(), existing.end());
   report.draw = [first, result](Drawing& drawing) {
     drawing.title =
         count_of(result->p, "site") + " for " + count_of(result->clients.size(), "client");
@@ -185,12 +210,12 @@ void draw_centers(Report& report, const Costs& first,
       witnesses.places.push_back(index(first.network->node(result->clients[demand.client])));
     }
   };
-  report.details = [plain = report.details, first, result] {
-    return with_drawing(plain(), first, *result, result->solution);
+  report.details = [plain = report.details, first, kept, result] {
+    return with_drawing(plain(), first, kept, *result, result->solution);
   };
   if (!report.front) return;
-  report.front->details = [plain = report.front->details, first, result](std::size_t at) {
-    return with_drawing(plain(at), first, *result, result->front[at].solution);
+  report.front->details = [plain = report.front->details, first, kept, result](std::size_t at) {
+    return with_drawing(plain(at), first, kept, *result, result->front[at].solution);
   };
 }
 

@@ -1,11 +1,7 @@
-// That no other sites do better has no short proof, unless the choices are listed.
-
 #include "verify/commands/centers.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <map>
-#include <optional>
 
 #include "core/text.hpp"
 
@@ -15,16 +11,14 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-std::set<std::string> set_of(const Names& names) { return {names.begin(), names.end()}; }
+NameSet set_of(const Names& names) { return {names.begin(), names.end()}; }
 
-/// The names that an option lists, or else all.
-std::set<std::string> narrowed(const NameIndex& all, const Claim& options,
-                               std::string_view option) {
-  std::set<std::string> names;
-  if (options.has(option)) names = set_of(options[option].texts());
-  if (!names.empty()) return names;
-  for (std::size_t at = 0; at < all.size(); ++at) names.emplace(all[at]);
-  return names;
+Names listed_in(const Claim& options, std::string_view option) {
+  return options.has(option) ? options[option].texts() : Names();
+}
+
+bool is_set(const Claim& options, std::string_view option) {
+  return options.has(option) && options[option].flag();
 }
 
 std::size_t position_in(const NameIndex& names, const std::string& name) {
@@ -33,7 +27,106 @@ std::size_t position_in(const NameIndex& names, const std::string& name) {
   return *found;
 }
 
-/// A sum with a root in it is in floating point.
+/// The names that an option lists, which must be those of its file if it has one.
+NameSet names_given(const Audit& audit, const std::string& option, const std::string& noun,
+                    const NameIndex& all) {
+  NameSet names = set_of(listed_in(audit.options, option));
+  for (const std::string& name : names) position_in(all, name);
+  if (!audit.inputs.has(option)) return names;
+  const Table table = audit.inputs.table(option, {"node"});
+  const Column* column = table.find(noun) != nullptr ? table.find(noun) : table.find("node");
+  if (column == nullptr) column = &table.column("name");
+  NameSet in_file;
+  for (std::size_t row = 0; row < column->size(); ++row) in_file.insert(column->text(row));
+  require(names == in_file, "the question has other ", noun, "s than its file");
+  return names;
+}
+
+NameSet or_all(NameSet names, const NameIndex& all) {
+  if (!names.empty()) return names;
+  for (std::size_t at = 0; at < all.size(); ++at) names.emplace(all[at]);
+  return names;
+}
+
+void check_service(const Claim& service, const CenterProblem& problem, std::size_t by,
+                   const NameSet& open, const Number& radius) {
+  require(service["criterion"].text() == problem.criteria[by], service, " has another criterion");
+  auto nearest = problem.nearest(open, by);
+  std::set<std::string> critical;
+  for (const Claim& row : service["clients"].items()) {
+    const auto found = nearest.find(row["client"].text());
+    require(found != nearest.end(), row, " is no further client");
+    const auto& [key, sites] = found->second;
+    require(std::ranges::count(sites, row["site"].text()) > 0, row, " has no nearest open site");
+    const Value cost = problem.costs[by].value(key);
+    const Value claimed = value_of(row["cost"]);
+    require(claimed.is_exact() == cost.is_exact() && !is_below(claimed, cost) &&
+                !is_below(cost, claimed),
+            row, " is wrong: the cost is ", cost);
+    if (key == radius) critical.insert(found->first);
+    nearest.erase(found);
+  }
+  require(nearest.empty(), service, " leaves out a client");
+  require(set_of(service["critical"].texts()) == critical, service["critical"],
+          " is not the clients that set the radius");
+}
+
+/// Each witness needs a site of its own, beside those that exist.
+void check_witnesses(const Audit& audit, const CenterProblem& problem) {
+  const std::vector<Claim> witnesses = audit.result["witnesses"].items();
+  NameSet used;
+  for (const Claim& witness : witnesses) {
+    const auto by = static_cast<std::size_t>(
+        std::ranges::find(problem.cost_names, witness["criterion"].text()) -
+        problem.cost_names.begin());
+    require(by < problem.costs.size() && problem.clients.contains(witness["client"].text()),
+            witness, " is no client and criterion");
+    const ServiceCosts& costs = problem.costs[by];
+    costs.find_servers(
+        position_in(costs.clients, witness["client"].text()), audit.watch,
+        [&](std::size_t site, std::size_t, const Number& key) {
+          const std::string name(costs.sites[site]);
+          if (!problem.sites.contains(name) || !problem.limits[by].admits(key)) return;
+          require(!problem.existing.contains(name), "the open site '", name, "' serves a witness");
+          require(used.insert(name).second, "site '", name, "' serves two of the witnesses");
+        });
+  }
+  require(witnesses.size() + problem.existing.size() > problem.p ||
+              (!witnesses.empty() && used.empty()),
+          "the witnesses need no more than p sites");
+  audit.checked("no p sites serve every client");
+}
+
+void check_infeasible(const Audit& audit, const CenterProblem& problem) {
+  require(!is_set(audit.options, "fewest") || !problem.choices.empty() ||
+              problem.p == problem.sites.size(),
+          "the result is infeasible, but not for any number of sites");
+  if (problem.choices.empty() && audit.result["witnesses_are_disjoint"].flag()) {
+    check_witnesses(audit, problem);
+  } else {
+    Rivals(audit, problem).check_none(problem.p, "no p sites serve every client");
+  }
+}
+
+void check_best(const Audit& audit, const CenterProblem& problem, const std::vector<Claim>& holders,
+                const std::vector<Scores>& points, const std::vector<Value>& weights) {
+  Rivals rivals(audit, problem);
+  const bool is_optimal = audit.status == Status::optimal;
+  if (is_optimal && is_set(audit.options, "fewest") && problem.choices.empty()) {
+    rivals.check_none(problem.p - 1, "no fewer sites keep the limits");
+  }
+  if (audit.options["pareto"].flag()) {
+    rivals.check_front(points);
+  } else if (is_optimal) {
+    weights.empty() ? rivals.check_first(points[0]) : rivals.check_least_sum(points[0], weights);
+  }
+  for (std::size_t at = 0; is_set(audit.options, "all") && at < points.size(); ++at) {
+    if (is_optimal || holders[at].has("all_sites")) rivals.check_ties(holders[at], points[at]);
+  }
+}
+
+}  // namespace
+
 Value weighted_sum(const std::vector<Value>& weights, const NamedValues& values) {
   Number sum;
   bool is_exact = true;
@@ -56,80 +149,77 @@ Value value_of(const Claim& claim) {
   return claim.is_text() ? claim.number() : Value::approximately(claim.to_double());
 }
 
-bool serves_all(const Scores& radii) { return std::ranges::all_of(radii, &Number::is_finite); }
-
-void check_service(const Claim& service, const CenterProblem& problem, std::size_t by,
-                   const Names& open, const Number& radius) {
-  require(service["criterion"].text() == problem.criteria[by], service, " has another criterion");
-  auto nearest = problem.nearest(open, by);
-  std::set<std::string> critical;
-  for (const Claim& row : service["clients"].items()) {
-    const auto found = nearest.find(row["client"].text());
-    require(found != nearest.end(), row, " is no further client");
-    const auto& [key, sites] = found->second;
-    require(std::ranges::count(sites, row["site"].text()) > 0, row, " has no nearest open site");
-    const Value cost = problem.costs[by].value(key);
-    const Value claimed = value_of(row["cost"]);
-    require(claimed.is_exact() == cost.is_exact() && !is_below(claimed, cost) &&
-                !is_below(cost, claimed),
-            row, " is wrong: the cost is ", cost);
-    if (key == radius) critical.insert(found->first);
-    nearest.erase(found);
-  }
-  require(nearest.empty(), service, " leaves out a client");
-  require(set_of(service["critical"].texts()) == critical, service["critical"],
-          " is not the clients that set the radius");
-}
-
-void check_infeasible(const Audit& audit, const CenterProblem& problem) {
-  if (!problem.choices.empty() || !audit.result["witnesses_are_disjoint"].flag()) {
-    problem.check_no_siting(audit);
-    return;
-  }
-  const std::vector<Claim> witnesses = audit.result["witnesses"].items();
-  std::set<std::string> used;
-  for (const Claim& witness : witnesses) {
-    const auto by = std::ranges::find(problem.criteria, witness["criterion"].text());
-    require(by != problem.criteria.end() && problem.clients.contains(witness["client"].text()),
-            witness, " is no client and criterion");
-    const ServiceCosts& costs =
-        problem.costs[static_cast<std::size_t>(by - problem.criteria.begin())];
-    const std::size_t wanted = position_in(costs.clients, witness["client"].text());
-    costs.find_servers(
-        wanted, audit.watch, [&](std::size_t site, std::size_t client, const Number&) {
-          const std::string name(costs.sites[site]);
-          if (client != wanted || !problem.sites.contains(name)) return;
-          require(used.insert(name).second, "site '", name, "' serves two of the witnesses");
-        });
-  }
-  require(witnesses.size() > problem.p || (!witnesses.empty() && used.empty()),
-          "the witnesses need no more than p sites");
-  audit.checked("no p sites serve every client");
-}
-
-}  // namespace
-
 CenterProblem::CenterProblem(const Audit& audit, const std::vector<io::CostFile>& inputs,
-                             Names names)
-    : p(audit.options["p"].count()), criteria(std::move(names)), watch(audit.watch) {
-  const Names by = audit.options["by"].texts();
+                             const Names& by, Names names)
+    : p(audit.options["p"].count()),
+      criteria(std::move(names)),
+      cost_names(criteria),
+      watch(audit.watch) {
   require(!inputs.empty() && criteria.size() == std::max(inputs.size(), by.size()),
           "the criteria do not fit the inputs");
   for (std::size_t at = 0; at < criteria.size(); ++at) {
     costs.emplace_back(inputs[std::min(at, inputs.size() - 1)],
                        by.empty() ? "" : by[std::min(at, by.size() - 1)], audit.options);
   }
-  sites = narrowed(costs[0].sites, audit.options, "sites");
-  clients = narrowed(costs[0].clients, audit.options, "clients");
-  for (const Claim& choice : audit.options["choices"].items()) {
-    choices.emplace(choice["name"].text(), choice["sites"].texts());
+  for (const std::string& name : listed_in(audit.options, "limited")) {
+    costs.emplace_back(inputs[0], cost_names.emplace_back(name), audit.options);
+  }
+  existing = names_given(audit, "open", "site", costs[0].sites);
+  sites = or_all(names_given(audit, "sites", "site", costs[0].sites), costs[0].sites);
+  sites.insert(existing.begin(), existing.end());
+  clients = or_all(names_given(audit, "clients", "client", costs[0].clients), costs[0].clients);
+  for (const ServiceCosts& own : costs) {
+    for (const std::string& site : sites) position_in(own.sites, site);
+    for (const std::string& client : clients) position_in(own.clients, client);
+  }
+  require(p >= std::max<std::size_t>(1, existing.size()) && p <= sites.size(), "p is out of range");
+  read_limits(audit.options);
+  read_choices(audit);
+}
+
+CenterProblem CenterProblem::of_costs(const Audit& audit) {
+  const Claim& options = audit.options;
+  const std::vector<io::CostFile> inputs = audit.inputs.costs(
+      options["layouts"].texts(), options["site_column"].text(), options["client_column"].text());
+  const bool limits_name_them =
+      inputs.size() == 1 && options["by"].size() == 0 && !listed_in(options, "limit").empty();
+  return {audit, inputs, options[limits_name_them ? "criteria" : "by"].texts(),
+          options["criteria"].texts()};
+}
+
+void CenterProblem::read_limits(const Claim& options) {
+  limits.resize(costs.size());
+  for (const std::string& text : listed_in(options, "limit")) {
+    const Limit limit(text);
+    auto name = std::ranges::find(cost_names, limit.criterion.name);
+    if (name == cost_names.end()) {
+      name = std::ranges::find_if(cost_names, [&](const std::string& one) {
+        return equal_ignoring_case(one, limit.criterion.name);
+      });
+    }
+    require(name != cost_names.end(), "'", text, "' limits no criterion");
+    const auto by = static_cast<std::size_t>(name - cost_names.begin());
+    limits[by].key = std::min(limits[by].key, costs[by].key(limit.most()));
   }
 }
 
-std::map<std::string, Nearest> CenterProblem::nearest(const Names& open, std::size_t by) const {
+void CenterProblem::read_choices(const Audit& audit) {
+  for (const Claim& choice : audit.options["choices"].items()) {
+    choices.emplace(choice["name"].text(), set_of(choice["sites"].texts()));
+  }
+  if (!audit.inputs.has("choices")) return;
+  const Table table = audit.inputs.table("choices", {"choice", "site"});
+  std::map<std::string, NameSet> in_file;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    in_file[table.column("choice").text(row)].insert(table.column("site").text(row));
+  }
+  require(std::ranges::equal(choices, in_file), "the question has other choices than its file");
+}
+
+std::map<std::string, Nearest> CenterProblem::nearest(const NameSet& open, std::size_t by) const {
   const ServiceCosts& own = costs[by];
   std::vector<std::size_t> positions;
-  for (const std::string& site : set_of(open)) positions.push_back(position_in(own.sites, site));
+  for (const std::string& site : open) positions.push_back(position_in(own.sites, site));
   std::vector<Nearest> all(own.clients.size());
   own.serve(positions, watch, [&](std::size_t site, std::size_t client, const Number& key) {
     if (key < all[client].key) all[client] = {key};
@@ -140,105 +230,44 @@ std::map<std::string, Nearest> CenterProblem::nearest(const Names& open, std::si
   return found;
 }
 
-Scores CenterProblem::radii(const Names& open) const {
+std::optional<Scores> CenterProblem::radii(const NameSet& open) const {
   Scores keys(costs.size(), -Number::infinity());
   for (std::size_t by = 0; by < costs.size(); ++by) {
     for (const auto& [client, found] : nearest(open, by)) keys[by] = std::max(keys[by], found.key);
+    if (!limits[by].admits(keys[by])) return std::nullopt;
   }
+  keys.resize(criteria.size());
   return keys;
 }
 
 NamedValues CenterProblem::values(const Scores& keys) const {
   NamedValues named;
-  for (std::size_t by = 0; by < costs.size(); ++by)
+  for (std::size_t by = 0; by < criteria.size(); ++by)
     named.emplace_back(criteria[by], costs[by].value(keys[by]));
   return named;
 }
 
-Scores CenterProblem::check_sites(const Claim& holder) const {
-  const Names open = holder["sites"].texts();
-  require(open.size() == p && set_of(open).size() == p, holder["sites"], " is not ", p, " sites");
+Scores CenterProblem::check_set(const Claim& names) const {
+  const NameSet open = set_of(names.texts());
+  require(names.size() == p && open.size() == p, names, " is not ", p, " sites");
   for (const std::string& site : open) require(sites.contains(site), "'", site, "' is no site");
+  require(std::ranges::includes(open, existing), names, " lacks a site that exists");
+  require(choices.empty() ||
+              std::ranges::any_of(choices, [&](const auto& one) { return one.second == open; }),
+          names, " is no choice");
+  const std::optional<Scores> keys = radii(open);
+  require(keys.has_value(), names, " leaves a client without a site, or beyond a limit");
+  return *keys;
+}
+
+Scores CenterProblem::check_sites(const Claim& holder) const {
   if (!choices.empty()) {
+    const NameSet open = set_of(holder["sites"].texts());
     const auto [first, last] = choices.equal_range(holder["choice"].text());
-    require(std::any_of(first, last,
-                        [&](const auto& one) { return set_of(one.second) == set_of(open); }),
+    require(std::any_of(first, last, [&](const auto& one) { return one.second == open; }),
             holder["sites"], " is not that choice");
   }
-  const Scores keys = radii(open);
-  require(serves_all(keys), holder["sites"], " leaves a client without a site");
-  return keys;
-}
-
-void CenterProblem::check_no_siting(const Audit& audit) const {
-  for (const auto& [name, open] : choices) {
-    require(!serves_all(radii(open)), "choice '", name, "' serves every client");
-  }
-  if (!choices.empty()) {
-    audit.checked("no choice serves every client");
-    return;
-  }
-  Names open;
-  for (std::size_t by = 0; by < costs.size();) {
-    const std::map<std::string, Nearest> served = nearest(open, by);
-    const auto unserved =
-        std::ranges::find_if(served, [](const auto& one) { return !one.second.key.is_finite(); });
-    if (unserved == served.end()) {
-      ++by;
-      continue;
-    }
-    const std::size_t wanted = position_in(costs[by].clients, unserved->first);
-    std::optional<std::string> server;
-    costs[by].find_servers(wanted, watch, [&](std::size_t site, std::size_t client, const Number&) {
-      if (server || client != wanted) return;
-      if (std::string name(costs[by].sites[site]); sites.contains(name)) server = std::move(name);
-    });
-    if (!server || open.size() == p) {
-      const std::string claim = "no p sites serve every client";
-      server ? audit.unchecked(claim) : audit.checked(claim);
-      return;
-    }
-    open.push_back(*server);
-  }
-  refute("the result is infeasible, but ", list_names(open), " can serve every client");
-}
-
-void CenterProblem::check_front(const Audit& audit, const std::vector<Scores>& points) const {
-  require_front(points, watch);
-  audit.checked("no point of the front beats another");
-  if (audit.status != Status::optimal) return;
-  require(!points.empty(), "the result is optimal, but has no sites");
-  for (const auto& [name, open] : choices) {
-    const Scores keys = radii(open);
-    const auto is_as_good = [&](const Scores& point) {
-      return std::ranges::equal(point, keys, std::less_equal<>());
-    };
-    require(!serves_all(keys) || std::ranges::any_of(points, is_as_good),
-            "the front lacks choice '", name, "'");
-  }
-  choices.empty() ? audit.unchecked("the front is whole") : audit.checked("the front is whole");
-
-  std::vector<NamedValues> named;
-  named.reserve(points.size());
-  for (const Scores& point : points) named.push_back(values(point));
-  for (std::size_t at = 0; at < points.size(); ++at) {
-    const Claim point = audit.result["front"].at(at);
-    std::vector<Value> weights;
-    for (const Claim& weight : point["weights"].items()) weights.push_back(value_of(weight));
-    const bool is_supported = !point.has("supported") || point["supported"].flag();
-    require(weights.size() == (is_supported ? costs.size() : 0), point,
-            " has the wrong number of weights");
-    if (!is_supported) audit.unchecked("no weights select the points that are marked so");
-    for (const Value& weight : weights)
-      require(is_below(Number(0), weight), point, " has a weight that is not positive");
-    const Value own = weighted_sum(weights, named[at]);
-    watch.tick(named.size());
-    for (const NamedValues& other : named) {
-      require(!is_below(weighted_sum(weights, other), own), point["weights"],
-              " selects another point");
-    }
-  }
-  audit.checked("the weights of a point select it");
+  return check_set(holder["sites"]);
 }
 
 void check_centers(const Audit& audit) {
@@ -247,46 +276,41 @@ void check_centers(const Audit& audit) {
   require(pareto == audit.result.has("front"), "only a question for a front has one");
   const bool has_sites = audit.has_values() || (pareto && audit.result["front"].size() > 0);
   if (audit.status == Status::stopped && !has_sites) return;
-  const CenterProblem problem(
-      audit,
-      audit.inputs.costs(audit.options["layouts"].texts(), audit.options["site_column"].text(),
-                         audit.options["client_column"].text()),
-      audit.options["criteria"].texts());
+  const CenterProblem problem = CenterProblem::of_costs(audit);
   if (audit.status == Status::infeasible) {
     require(!has_sites, "the result is infeasible, but has sites");
     check_infeasible(audit, problem);
     return;
   }
   std::vector<Value> weights;
-  for (const Number& weight : audit.options["weights"].numbers()) weights.emplace_back(weight);
-  require(weights.empty() || weights.size() == problem.costs.size(),
+  for (const Number& weight : audit.options["weights"].numbers()) {
+    require(weight >= 0, "a weight is negative");
+    weights.emplace_back(weight);
+  }
+  require(weights.empty() || weights.size() == problem.criteria.size(),
           "the weights do not fit the criteria");
-  const auto score = [&](const Scores& keys) {
-    return weighted_sum(weights, problem.values(keys));
-  };
+  const std::vector<Claim> holders =
+      pareto ? audit.result["front"].items() : std::vector{audit.result};
   std::vector<Scores> points;
-  for (const Claim& holder : pareto ? audit.result["front"].items() : std::vector{audit.result}) {
+  for (const Claim& holder : holders) {
     const Scores& keys = points.emplace_back(problem.check_sites(holder));
     NamedValues values = problem.values(keys);
-    if (!weights.empty()) values.emplace_back("score", score(keys));
+    if (!weights.empty()) values.emplace_back("score", weighted_sum(weights, values));
+    if (is_set(audit.options, "fewest") && pareto) {
+      require(audit.result["count"].count() == problem.p, "/count is not the number of sites");
+    } else if (is_set(audit.options, "fewest")) {
+      values.emplace_back("count", Number(problem.p));
+    }
     require_values(holder, values);
     require(holder["services"].size() == keys.size(), holder["services"],
             " must have each criterion");
     for (std::size_t by = 0; by < keys.size(); ++by) {
-      check_service(holder["services"].at(by), problem, by, holder["sites"].texts(), keys[by]);
+      check_service(holder["services"].at(by), problem, by, set_of(holder["sites"].texts()),
+                    keys[by]);
     }
   }
   audit.checked("p sites are open, each client has its nearest, and they have the values given");
-  if (pareto) problem.check_front(audit, points);
-  if (pareto || audit.status == Status::stopped) return;
-  for (const auto& [name, open] : problem.choices) {
-    const Scores keys = problem.radii(open);
-    if (!serves_all(keys)) continue;
-    require(weights.empty() ? keys >= points[0] : !is_below(score(keys), score(points[0])),
-            "choice '", name, "' is better");
-  }
-  problem.choices.empty() ? audit.unchecked("no other sites are better")
-                          : audit.checked("no other choice is better");
+  check_best(audit, problem, holders, points, weights);
 }
 
 }  // namespace fairfront::checker

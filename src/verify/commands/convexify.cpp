@@ -62,6 +62,34 @@ Table claimed_table(const Claim& claimed, const Table& given, const std::vector<
   return Table(std::move(columns));
 }
 
+/// The costs of a problem in the rows of `claimed`, which must be one for each site and client.
+Table table_of(const Audit& audit, const CenterProblem& problem, const Claim& claimed) {
+  std::vector<Column> columns;
+  for (const char* option : {"site_column", "client_column"}) {
+    std::vector<std::string> cells;
+    for (const Claim& row : claimed.items())
+      cells.push_back(row[audit.options[option].text()].text());
+    columns.push_back(Column::from_text(audit.options[option].text(), cells));
+  }
+  std::map<std::pair<std::string, std::string>, std::size_t> row_of;
+  for (std::size_t row = 0; row < claimed.size(); ++row)
+    row_of[{columns[0].text(row), columns[1].text(row)}] = row;
+  for (std::size_t by = 0; by < problem.criteria.size(); ++by) {
+    std::vector<Number> keys(claimed.size());
+    for (const std::string& site : problem.sites) {
+      for (const auto& [client, nearest] : problem.nearest({site}, by)) {
+        const auto row = row_of.find({site, client});
+        require(row != row_of.end(), claimed, " has no row for '", site, "' and '", client, "'");
+        keys[row->second] = nearest.key;
+      }
+    }
+    columns.emplace_back(problem.criteria[by], keys);
+  }
+  require(claimed.size() == problem.sites.size() * problem.clients.size(), claimed,
+          " has too many rows");
+  return Table(std::move(columns));
+}
+
 }  // namespace
 
 void check_convexify(const Audit& audit) {
@@ -71,14 +99,19 @@ void check_convexify(const Audit& audit) {
   require(pareto || audit.status != Status::infeasible, "without a front, new costs always exist");
   if (audit.status == Status::stopped && audit.result["table"].size() == 0) return;
   require_values(audit.result, {});
-  const std::vector<std::string> by = audit.options["by"].texts();
+  const bool is_one_table = !audit.options.has("layouts");
+  const std::vector<std::string> by = audit.options[is_one_table ? "by" : "criteria"].texts();
   const std::string& client_column = audit.options["client_column"].text();
-  const Table given =
-      audit.inputs.table("table", {audit.options["site_column"].text(), client_column});
+  Table given;
+  if (is_one_table) {
+    given = audit.inputs.table(audit.inputs.has("costs") ? "costs" : "table",
+                               {audit.options["site_column"].text(), client_column});
+  }
+  const CenterProblem before = is_one_table ? CenterProblem(audit, {{"pairs", given}}, by, by)
+                                            : CenterProblem::of_costs(audit);
+  if (!is_one_table) given = table_of(audit, before, audit.result["table"]);
   const Table made = claimed_table(audit.result["table"], given, by);
-  const CenterProblem before(audit, {{"pairs", given}}, by);
-  const CenterProblem after(audit, {{"pairs", made}}, by);
-  require(before.p >= 1 && before.p <= before.sites.size(), "p is out of range");
+  const CenterProblem after(audit, {{"pairs", made}}, by, by);
   for (const std::string& name : by) {
     check_order(given.column(name), made.column(name), given.column(client_column),
                 before.sites.size() - before.p + 1, by.size());
@@ -92,11 +125,11 @@ void check_convexify(const Audit& audit) {
   }
   if (audit.status == Status::infeasible) {
     require(points.empty(), "the result is infeasible, but has sites");
-    before.check_no_siting(audit);
+    Rivals(audit, before).check_none(before.p, "no p sites serve every client");
     return;
   }
   audit.checked("the sites of each point have the values given");
-  after.check_front(audit, points);
+  Rivals(audit, after).check_front(points);
 }
 
 }  // namespace fairfront::checker

@@ -53,7 +53,10 @@ ServiceCosts::ServiceCosts(io::CostFile input, const std::string& by, const Clai
 
 void ServiceCosts::list(std::size_t site, std::size_t client, const Number& cost) {
   listed_.resize(sites.size());
-  if (cost.is_finite()) listed_[site].push_back({client, cost});
+  servers_.resize(clients.size());
+  if (!cost.is_finite()) return;
+  listed_[site].push_back({client, cost});
+  servers_[client].push_back({site, cost});
 }
 
 void ServiceCosts::read_network(const std::string& by) {
@@ -162,7 +165,12 @@ void ServiceCosts::find_servers(std::size_t client, Watch& watch, const Visit& v
     search({client}, false, watch, visit);
     return;
   }
-  for (std::size_t site = 0; site < sites.size(); ++site) serve({site}, watch, visit);
+  watch.tick(sites.size());
+  if (formula_) {
+    for (std::size_t at = 0; at < sites.size(); ++at) visit(at, client, formula_(at, client));
+  } else {
+    for (const auto& [site, cost] : servers_[client]) visit(site, client, cost);
+  }
 }
 
 Value ServiceCosts::value(const Number& key) const {

@@ -24,16 +24,19 @@ class ServiceCosts {
 
   /// Visits at least each client's nearest among `open`.
   void serve(const std::vector<std::size_t>& open, Watch& watch, const Visit& visit) const;
-  /// Visits each site that can serve `client`, and perhaps other pairs.
+  /// Visits each site that can serve `client`.
   void find_servers(std::size_t client, Watch& watch, const Visit& visit) const;
   [[nodiscard]] Value value(const Number& key) const;
+  [[nodiscard]] Number key(const Number& value) const {
+    return is_squared_ ? value * magnitude(value) : value;
+  }
 
   NameIndex sites;
   NameIndex clients;
 
  private:
   struct Pair {
-    std::size_t client;
+    std::size_t other;
     Number cost;
   };
 
@@ -45,7 +48,8 @@ class ServiceCosts {
 
   io::CostFile input_;
   // Costs come from one of these three.
-  std::vector<std::vector<Pair>> listed_;  // by site
+  std::vector<std::vector<Pair>> listed_;   // by site
+  std::vector<std::vector<Pair>> servers_;  // the same by client
   std::function<Number(std::size_t, std::size_t)> formula_;
   mutable std::shared_ptr<const Positions> positions_;  // made by the first search
   std::optional<Column> lengths_;

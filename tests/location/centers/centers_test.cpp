@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "fairfront/convexify.hpp"
@@ -30,7 +32,9 @@ GivenInputs given(const std::vector<Costs>& costs) {
 CentersResult checked(const std::vector<Costs>& costs, const CentersOptions& options,
                       const RunOptions& run = {}) {
   CentersResult result = centers(costs, options, run);
-  EXPECT_EQ(verdict_of(make_report(costs, options, result), given(costs)), "holds");
+  const Verdict verdict = verify(to_json(make_report(costs, options, result)), given(costs));
+  EXPECT_EQ(verdict.fault, "");
+  EXPECT_THAT(verdict.unchecked, testing::IsEmpty());
   return result;
 }
 
@@ -108,6 +112,133 @@ TEST(Centers, TablesAgreeWithExhaustiveSearch) {
     }
     expect_radii(costs, options, all_radii(cube, *options.p, sets), random);
   }
+}
+
+std::vector<std::string> sites_in(unsigned set) {
+  std::vector<std::string> names;
+  for (unsigned site = 0; set >> site != 0; ++site) {
+    if ((set >> site & 1U) != 0) names.push_back("s" + std::to_string(site));
+  }
+  return names;
+}
+
+/// The sets of sites by their radii, within the limits and with the sites that exist.
+std::map<Vector, std::set<std::vector<std::string>>> allowed_sets(const Cube& cube, std::size_t p,
+                                                                  unsigned open,
+                                                                  const Vector& limits,
+                                                                  std::size_t ranked) {
+  std::map<Vector, std::set<std::vector<std::string>>> sets;
+  for (unsigned set = 1; set < 1U << cube[0].size(); ++set) {
+    if (std::cmp_not_equal(std::popcount(set), p) || (set & open) != open) continue;
+    for (Vector& radii : all_radii(cube, p, {set})) {
+      if (!std::ranges::equal(radii, limits, std::less_equal())) continue;
+      radii.resize(ranked);
+      sets[radii].insert(sites_in(set));
+    }
+  }
+  return sets;
+}
+
+TEST(Centers, OpenSitesLimitsAndTiesAgreeWithExhaustiveSearch) {
+  for (int seed = 0; seed < 400 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Cube cube = random_cube(random, random.between(1, 3));
+    const int sites = static_cast<int>(cube[0].size());
+    const std::size_t ranked = random.between(1, static_cast<int>(cube.size()));
+    unsigned open = 0;
+    for (int left = random.between(0, 2); left > 0; --left)
+      open |= 1U << random.between(0, sites - 1);
+    CentersOptions options{.by = numbered("k", ranked),
+                           .pareto = random.one_in(2),
+                           .open = sites_in(open),
+                           .all = true};
+    Vector limits(cube.size(), Number::infinity());
+    for (std::size_t by = 0; by < cube.size(); ++by) {
+      if (by < ranked && random.one_in(2)) continue;
+      limits[by] = std::ranges::max(random.pick(cube[by])) - Number(random.between(0, 1)) / 2;
+      options.limit.push_back("k" + std::to_string(by) + "<=" + limits[by].to_string());
+    }
+    int p = std::max(1, std::popcount(open));
+    if (options.limit.empty() || random.one_in(2))
+      options.p = p = random.between(p, std::max(p, std::min(sites, 4)));
+    while (!options.p && p < sites && allowed_sets(cube, p, open, limits, ranked).empty()) ++p;
+    const auto sets = allowed_sets(cube, p, open, limits, ranked);
+
+    CentersResult result = checked({Costs::from_pairs(pairs_of(cube))}, options);
+    ASSERT_EQ(result.status, sets.empty() ? Status::infeasible : Status::optimal);
+    if (sets.empty()) continue;
+    std::vector<Vector> front;
+    for (const auto& [radii, ties] : sets) front.push_back(radii);
+    front = front_of(front);
+    if (!options.pareto) {
+      front.resize(1);
+      result.front = {{result.values, result.solution}};
+    }
+    ASSERT_EQ(result.front.size(), front.size());
+    for (std::size_t at = 0; at < front.size(); ++at) {
+      Vector values = front[at];
+      if (!options.p && !options.pareto) values.emplace_back(p);
+      EXPECT_EQ(exact_values(result.front[at].values), values);
+      std::vector<std::vector<std::string>> ties = result.front[at].solution->all_sites;
+      for (auto& tie : ties) std::ranges::sort(tie);
+      EXPECT_THAT(ties, testing::UnorderedElementsAreArray(sets.at(front[at])));
+    }
+  }
+}
+
+TEST(Centers, VerifyRejectsAnAnswerThatMissedASite) {
+  int rejected = 0;
+  for (int seed = 0; seed < 200 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Cube cube = random_cube(random, random.between(1, 3));
+    if (cube[0].size() < 2) continue;
+    const std::vector costs = {Costs::from_pairs(pairs_of(cube))};
+    CentersOptions options{.p = random_p(random, cube[0].size() - 1),
+                           .by = numbered("k", cube.size()),
+                           .pareto = seed % 3 == 0,
+                           .all = seed % 3 == 1};
+    if (seed % 3 == 2) options.weights = Vector(cube.size(), 1);
+    CentersOptions fewer = options;
+    fewer.sites = numbered("s", cube[0].size() - 1);
+    const CentersResult best = centers(costs, options);
+    const CentersResult other = centers(costs, fewer);
+    bool is_same = best.status == other.status &&
+                   std::ranges::equal(best.front, other.front, {}, &Point<Siting>::values,
+                                      &Point<Siting>::values);
+    if (is_same && best.solution) {
+      is_same = options.all ? best.solution->all_sites == other.solution->all_sites
+                            : best.values["score"] == other.values["score"];
+    }
+    const bool holds = verdict_of(make_report(costs, options, other), given(costs)) == "holds";
+    // Witnesses against fewer sites may prove nothing of all.
+    EXPECT_TRUE(holds == is_same || (!holds && best.status == Status::infeasible));
+    rejected += holds ? 0 : 1;
+  }
+  EXPECT_GT(rejected, 30);
+}
+
+TEST(Centers, LimitsOnRootsAreExactAndListsEnd) {
+  const std::vector points = {Costs::from_points(table_of("name,x,y\na,0,0\nb,1,1\nc,3,1\nd,4,0"))};
+  EXPECT_EQ(checked(points, {.limit = {"distance<=1.41421356237309505"}}).values["count"].exact(),
+            2);
+  EXPECT_EQ(checked(points, {.limit = {"distance<=1.41421356237309504"}}).values["count"].exact(),
+            4);
+  EXPECT_EQ(checked(points, {.limit = {"distance<=-1"}}).reason,
+            "no site can serve client 'd' within 'distance<=-1'");
+  EXPECT_EQ(checked(points, {.p = 1, .open = {"a"}, .limit = {"distance<=3.5"}}).reason,
+            "no open site serves client 'd' within 'distance<=3.5'");
+  EXPECT_TRUE(checked(points, {.p = 2, .all = true, .max_sets = 4}).solution->lists_all);
+  EXPECT_FALSE(checked(points, {.p = 2, .all = true, .max_sets = 3}).solution->lists_all);
+  EXPECT_THAT(checked(points, {.p = 2, .sites = {"b", "c"}, .open = {"a"}}).solution->sites,
+              testing::ElementsAre("a", "c"));
+  EXPECT_THAT(error_of([&] {
+                centers(points, {.p = 1, .open = {"a", "b"}});
+              }),
+              HasSubstr("count in p"));
+  EXPECT_THAT(error_of([&] { centers(points, {.limit = {"km<=1"}}); }),
+              HasSubstr("must be on 'distance'"));
 }
 
 TEST(Centers, NetworksAgreeWithExhaustiveSearch) {
@@ -221,6 +352,12 @@ Costs scattered_points(int count) {
   return Costs::from_points(Table({{"x", x}, {"y", y}}));
 }
 
+TEST(Centers, ManyPointsKeepTheirNearestSites) {
+  for (const char* metric : {"euclidean", "rectilinear"}) {
+    EXPECT_EQ(checked({scattered_points(90)}, {.p = 40, .metric = metric}).status, Status::optimal);
+  }
+}
+
 TEST(Centers, StopsWithTheBestSitesAndABound) {
   const Costs costs = scattered_points(1500);
   const CentersOptions options{.p = 40, .metric = "rectilinear"};
@@ -285,6 +422,8 @@ TEST(Centers, AlteredResultsAreRejected) {
   EXPECT_THAT(after({{"/front/1", ""}}), HasSubstr("lacks choice 'c'"));
   EXPECT_THAT(after({{"/front/1/supported", "true"}, {"/front/1/weights", R"(["1/2","1/2"])"}}),
               HasSubstr("selects another"));
+  EXPECT_THAT(after({{"/front/0/supported", "false"}, {"/front/0/weights", "[]"}}),
+              HasSubstr("but weights select it"));
   EXPECT_THAT(after({{"/status", R"("infeasible")"}, {"/front", "[]"}}), HasSubstr("serves every"));
 
   options = {.p = 1, .by = {"k0", "k1"}, .choices = {{"c", {"s2"}}}};
@@ -292,6 +431,10 @@ TEST(Centers, AlteredResultsAreRejected) {
   options.choices.push_back({"a", {"s0"}});
   report = make_report(costs, options, worse);
   EXPECT_EQ(after({}), "choice 'a' is better");
+  GivenInputs with_file = given(costs);
+  with_file.tables.emplace_back("choices", table_of("choice,site\nc,s2\na,s0"));
+  EXPECT_THAT(verdict_after(report, {{"/options/choices/1", ""}}, with_file),
+              HasSubstr("other choices than its file"));
 
   const std::vector apart = {Costs::from_pairs(table_of("site,client,km\na,x,1\nb,y,1\na,z,1"))};
   report = make_report(apart, {.p = 1}, centers(apart, {.p = 1}));
@@ -301,6 +444,31 @@ TEST(Centers, AlteredResultsAreRejected) {
       verdict_after(report, {{"/witnesses/0/client", R"("x")"}, {"/witnesses/1/client", R"("z")"}},
                     given(apart)),
       HasSubstr("serves two"));
+}
+
+TEST(Convexify, ReadsMatricesAndPoints) {
+  for (int seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Cube cube = random_cube(random, 2);
+    const ConvexifyOptions options{
+        .p = random_p(random, cube[0].size()), .by = {"k0", "k1"}, .pareto = true};
+    const std::vector costs = {matrix_of(cube[0]), matrix_of(cube[1])};
+    const ConvexifyResult result = convexify(costs, options);
+    EXPECT_EQ(verdict_of(make_report(costs, options, result), given(costs)), "holds");
+    std::vector<Vector> originals;
+    for (const auto& [values, siting] : result.front)
+      originals.push_back(exact_values(siting->original));
+    EXPECT_EQ(originals, front_of(all_radii(cube, options.p)));
+  }
+  const std::vector points = {Costs::from_points(table_of("name,x,y\na,0,0\nb,1,1\nc,3,2")),
+                              Costs::from_points(table_of("name,x,y\nb,0,0\nc,1,1\na,3,0.5"))};
+  const ConvexifyOptions options{.p = 1, .pareto = true};
+  const ConvexifyResult result = convexify(points, options);
+  const Report report = make_report(points, options, result);
+  EXPECT_EQ(verdict_of(report, given(points)), "holds");
+  EXPECT_DOUBLE_EQ(result.front.at(0).solution->original[0].to_double(), std::sqrt(5));
+  EXPECT_THAT(to_svg(report), HasSubstr("given costs"));
 }
 
 TEST(Convexify, KeepsTheParetoSetAndSelectsEachPoint) {
