@@ -12,7 +12,8 @@
 #include "console.hpp"
 #include "core/stop_reason.hpp"
 #include "core/text.hpp"
-#include "node_choice.hpp"
+#include "fairfront/timetable.hpp"
+#include "io/places/place_finder.hpp"
 #include "report/pictures/pictures.hpp"
 #include "report/writers.hpp"
 
@@ -45,6 +46,16 @@ void Command::warn(const Source& source) const {
   }
 }
 
+NodeRole Command::role_of(const NodeOption& option) const {
+  if (option.name == "--avoid") return {PlaceUse::any};
+  const bool is_origin = option.name == "--from";
+  if (!is_origin && option.name != "--to") return {};
+  const auto other =
+      std::ranges::find(node_options_, is_origin ? "--to" : "--from", &NodeOption::name);
+  return {is_origin ? PlaceUse::origin : PlaceUse::destination,
+          other == node_options_.end() || other->one == nullptr ? "" : *other->one};
+}
+
 template <class Places>
 void Command::choose_nodes(const Places& places) {
   for (const NodeOption& option : node_options_) {
@@ -53,7 +64,11 @@ void Command::choose_nodes(const Places& places) {
       const std::string given = option.name + ' ' + quote(typed) + ": ";
       std::optional<NodeChoice> choice;
       try {
-        choice = choose_node(places, typed);
+        if constexpr (std::is_same_v<Places, Network>) {
+          choice = choose_node(places, typed, role_of(option));
+        } else {
+          choice = choose_node(places, typed);
+        }
       } catch (const Error& error) {
         throw Error(given + error.what());
       }
@@ -72,6 +87,7 @@ Network Command::read_network() {
   Network network = read(files_, read_, run());
   for (const Source& source : network.sources()) warn(source);
   choose_nodes(network);
+  find_places_on(network);
   read_.sheet.clear();  // a side table in the same workbook is on another sheet
   return network;
 }
@@ -90,6 +106,9 @@ Table Command::read_table(const std::string& role, const std::string& file,
   options.node_rows = false;
   options.nodes.clear();
   options.turns.clear();
+  options.profile.clear();
+  options.ignore_turns = false;
+  options.snap.reset();
   if (std::ranges::count(files_, file) == 0) {  // these describe FILE alone
     options.format.clear();
     options.sheet.clear();
@@ -101,7 +120,12 @@ Table Command::read_table(const std::string& role, const std::string& file,
   Table table = fairfront::read_table(file, expected, options, run());
   warn(table.source());
   tables_.push_back({role, table.source()});
-  return table;
+  if (!map_ || expected.empty() || (expected[0] != "node" && expected[0] != "from")) return table;
+  Table named = with_places_named(table, *map_, use_of_places(role));
+  if (!quiet_ && named.source().notes.size() > table.source().notes.size()) {
+    tell("note", Error({.file = file}, named.source().notes.back()).what());
+  }
+  return named;
 }
 
 /// A library call knows only the part of the limit that was left for it.

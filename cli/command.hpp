@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -11,6 +12,7 @@
 #include "core/watch.hpp"
 #include "fairfront/io.hpp"
 #include "fairfront/report_model.hpp"
+#include "node_choice.hpp"
 #include "option_values.hpp"
 
 namespace fairfront::cli {
@@ -72,6 +74,8 @@ class Command {
   Timetable read_timetable(const ReadOptions& options);
   Table read_table(const std::string& role, const std::string& file,
                    const std::vector<std::string>& expected = {});
+  /// From here on, `read_table` gives the names of its nodes for places. `read_network` calls it.
+  void find_places_on(const Network& network) { map_ = network; }
   void warn(const Source& source) const;
 
   /// From here on `answer` may be called any number of times.
@@ -84,11 +88,18 @@ class Command {
   ExitCode execute(void (*function)(Command&));
 
  private:
+  struct NodeOption {
+    std::string name;
+    std::string* one = nullptr;
+    std::vector<std::string>* many = nullptr;
+  };
+
   void add_file_options(Reads reads);
   void add_common_options();
   void watch_nodes(const Option& option, std::string& target);
   template <class Places>
   void choose_nodes(const Places& places);
+  [[nodiscard]] NodeRole role_of(const NodeOption& option) const;
   void open_writers();
   [[nodiscard]] std::string with_whole_time_limit(std::string reason) const;
 
@@ -106,12 +117,8 @@ class Command {
   bool csv_ = false;
   bool quiet_ = false;
 
-  struct NodeOption {
-    std::string name;
-    std::string* one = nullptr;
-    std::vector<std::string>* many = nullptr;
-  };
   std::vector<NodeOption> node_options_;
+  std::optional<Network> map_;
   std::vector<std::vector<Item>> snapped_;  // a row for each LAT,LON
 
   std::vector<Input> tables_;

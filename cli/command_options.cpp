@@ -72,7 +72,7 @@ void Command::add_file_options(Reads reads) {
   const bool network = reads == Reads::network;
   Option& files = repeated("FILE", "FILE", files_,
                            std::string(network ? "The network" : "The input") +
-                               ", plain, .gz, .xz or .zip; - is standard input");
+                               ", plain, .gz, .xz, .bz2 or .zip; - is standard input");
   files.repeats = network || reads == Reads::tables;
   files.is_required = reads != Reads::optional_table;
 
@@ -81,6 +81,10 @@ void Command::add_file_options(Reads reads) {
     flag("--undirected", read_.undirected, "Every arc may be used both ways");
     input_file("--nodes", read_.nodes, "A table with a node column and attributes of the nodes");
     input_file("--turns", read_.turns, "A from,via,to table of banned turns");
+    option("--profile", "NAME", read_.profile,
+           "Who travels on OpenStreetMap: car, truck, bike or foot");
+    flag("--ignore-turns", read_.ignore_turns, "Leave out a map's turn restrictions and barriers");
+    option("--snap", "METRES", read_.snap, "A NODE or a table's cell may be LAT,LON: how far off");
     option("--from-column", "COL", read_.from_column, "The column that holds where arcs start");
     option("--to-column", "COL", read_.to_column, "The column that holds where arcs end");
     flag("--node-rows", read_.node_rows, "A row that has no second end names a node");

@@ -8,20 +8,12 @@
 #include "core/ids.hpp"
 #include "core/text.hpp"
 #include "core/timetable_data.hpp"
-#include "fairfront/coordinates.hpp"
+#include "fairfront/timetable.hpp"
+#include "io/places/place_finder.hpp"
 
 namespace fairfront::cli {
 
 namespace {
-
-std::optional<Position> place_in(std::string_view typed) {
-  const std::size_t comma = typed.find(',');
-  if (comma == std::string_view::npos) return std::nullopt;
-  const std::optional<Number> latitude = Number::try_parse(trim(typed.substr(0, comma)));
-  const std::optional<Number> longitude = Number::try_parse(trim(typed.substr(comma + 1)));
-  if (!latitude || !longitude) return std::nullopt;
-  return Position{longitude->to_double(), latitude->to_double()};
-}
 
 NodeChoice nearest_choice(std::string_view name, const std::string& described, double metres) {
   std::string distance = fmt::format("{:.0f} m away", metres);
@@ -49,20 +41,41 @@ std::optional<NodeChoice> by_label(const Network& network, const std::string& ty
   return std::nullopt;
 }
 
+/// Empty if it is missing or wrong, which its own option reports.
+std::optional<std::string> usable_end(const Network& network, const std::string& typed) try {
+  if (typed.empty()) return std::nullopt;
+  const std::optional<NodeChoice> labelled =
+      network.find_node(typed) ? std::nullopt : by_label(network, typed);
+  if (labelled) return labelled->name;
+  find_place(network, typed, PlaceUse::any);
+  return typed;
+} catch (const Error&) {
+  return std::nullopt;
+}
+
+PlacedNode find_in_role(const Network& network, const std::string& typed, const NodeRole& role) {
+  const std::optional<std::string> other = usable_end(network, role.other_end);
+  if (!other) return find_place(network, typed, role.use);
+  return role.use == PlaceUse::origin ? find_ends(network, typed, *other).first
+                                      : find_ends(network, *other, typed).second;
+}
+
 }  // namespace
 
-std::optional<NodeChoice> choose_node(const Network& network, const std::string& typed) {
+std::optional<NodeChoice> choose_node(const Network& network, const std::string& typed,
+                                      const NodeRole& role) {
   if (typed.empty() || network.find_node(typed)) return std::nullopt;
   if (auto labelled = by_label(network, typed)) return labelled;
-  const std::optional<Position> place = place_in(typed);
-  if (!place) return std::nullopt;
-  const auto [node, metres] = nearest_node(network, place->y, place->x);
-  return nearest_choice(network.name(node), "node is " + quote(network.name(node)), metres);
+  if (!parse_place(typed)) return std::nullopt;
+  const PlacedNode found = find_in_role(network, typed, role);
+  const std::string_view name = network.name(found.node);
+  const std::string which = found.is_second_choice ? "node that is not cut off is " : "node is ";
+  return nearest_choice(name, which + quote(name), *found.metres);
 }
 
 std::optional<NodeChoice> choose_node(const Timetable& timetable, const std::string& typed) {
   const detail::TimetableData& data = timetable.data();
-  const std::optional<Position> place = place_in(typed);
+  const std::optional<Position> place = parse_place(typed);
   if (!place || data.stop_ids.find(typed)) return std::nullopt;
   if (!is_on_globe(*place)) {
     throw Error("that is not on the globe; give the latitude, then the longitude");

@@ -6,7 +6,11 @@
 #include <string>
 
 #include "fairfront/network.hpp"
-#include "fairfront/timetable.hpp"
+#include "fairfront/places.hpp"
+
+namespace fairfront {
+class Timetable;
+}
 
 namespace fairfront::cli {
 
@@ -18,9 +22,16 @@ struct NodeChoice {
   std::optional<double> metres{};
 };
 
-/// The node nearest to `LAT,LON`, or the one with that label. Empty if `typed` is the name of a
+struct NodeRole {
+  PlaceUse use = PlaceUse::stop;
+  /// For one end of a route, the other as it was typed, if there is one.
+  std::string other_end{};
+};
+
+/// The node that `LAT,LON` picks, or the one with that label. Empty if `typed` is the name of a
 /// node, or neither of those.
-std::optional<NodeChoice> choose_node(const Network& network, const std::string& typed);
+std::optional<NodeChoice> choose_node(const Network& network, const std::string& typed,
+                                      const NodeRole& role);
 /// The stop nearest to `LAT,LON`, or its station if it has one.
 std::optional<NodeChoice> choose_node(const Timetable& timetable, const std::string& typed);
 

@@ -9,7 +9,7 @@ from ._errors import warn
 from ._hints import refuse_bare_name
 from ._labels import Labels
 from ._network import Network, NetworkLike, to_network, warn_of
-from ._options import ReadOptions, TableLike, is_file, to_source
+from ._options import Label, ReadOptions, TableLike, is_file, to_source
 from ._reports import LiveReport
 from ._result import Question, Result
 from ._run import Runner
@@ -48,6 +48,16 @@ class Call:
         )
         return network
 
+    def place(self, label: Label) -> str:
+        """The name of a node of the network, given by its label or as "LAT,LON"."""
+        return str(self.question.networks[0]._native.place(self.labels.name(label), False))
+
+    def ends(self, from_: Label, to: Label) -> list[str]:
+        """The same for the two ends of a route."""
+        return list(
+            self.question.networks[0]._native.route_ends(*self.labels.all_names([from_, to]))
+        )
+
     def table(
         self,
         role: str,
@@ -69,6 +79,9 @@ class Call:
         else:
             known = self.labels if self.question.networks else None
             table = to_table(data, expected, label_columns, known, options)
+        if self.question.networks and expected and expected[0] in ("node", "from"):
+            named = self.question.networks[0]._native.places_named(table._native, role)
+            table = table if named is None else Table._of(named)
         self.keep(data, table)
         self.question.tables.append((role, table))
         return table._native

@@ -35,7 +35,7 @@ def minimax_flow(
         "amount": number(amount),
         "method": method,
     }
-    return call.solve(_native.minimax_flow, native, *call.labels.all_names([from_, to]), keywords)
+    return call.solve(_native.minimax_flow, native, *call.ends(from_, to), keywords)
 
 
 def share(
@@ -70,7 +70,7 @@ def share(
         "sources": None if sources is None else call.node_table("sources", sources, "supply"),
         "rule": rule,
     }
-    return call.solve_and_warn(_native.share, native, call.labels.name(from_), sink_table, keywords)
+    return call.solve_and_warn(_native.share, native, call.place(from_), sink_table, keywords)
 
 
 def via_flow(
@@ -87,4 +87,4 @@ def via_flow(
     call = Call("via_flow", locals())
     native = call.network(network)._native
     keywords = {"capacity": capacity, "gain": number(gain)}
-    return call.solve(_native.via_flow, native, *call.labels.all_names([from_, via, to]), keywords)
+    return call.solve(_native.via_flow, native, *map(call.place, [from_, via, to]), keywords)

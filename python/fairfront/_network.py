@@ -117,6 +117,12 @@ def to_network(data: NetworkLike, run: Runner) -> Network:
         network = data.undirected() if options.get("undirected") else data
     else:
         network = _convert(data, options)
+    if not files:
+        if options.get("profile") or options.get("ignore_turns"):
+            raise Error("profile and ignore_turns say how to read a map; give them with its file")
+        if options.get("snap") is not None:
+            native = network._native.with_snap(options["snap"])
+            network = Network._of(native, network._labels, network._functions)
     if nodes is not None:
         network = _with_nodes(network, nodes, run)
     return network if turns is None else _with_turns(network, turns, run)

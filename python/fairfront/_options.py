@@ -46,6 +46,9 @@ class ReadOptions(TypedDict, total=False):
     sheet: str
     node_rows: bool
     turns: TableLike
+    profile: str
+    ignore_turns: bool
+    snap: float
 
 
 class Options(RunOptions, ReadOptions, total=False):

@@ -65,14 +65,14 @@ def path(
     keywords = {
         "by": names(by),
         "limit": names(limit),
-        "avoid": call.labels.all_names(avoid),
+        "avoid": [native.place(name, True) for name in call.labels.all_names(avoid)],
         "without": names(without),
         "pareto": bool(pareto),
     }
     call.warn(_native.doubts_about_without(native, keywords["without"]))
     call.question.keywords["avoid"] = keywords["avoid"]
     if queries is None:
-        return call.solve(_native.path, native, *call.labels.all_names([from_, to]), keywords)
+        return call.solve(_native.path, native, *call.ends(from_, to), keywords)
     table = call.table("queries", as_pairs(queries), ["from", "to"], ["from", "to"])
     return [
         call.result(report, queries=None, from_=report.options()["from"], to=report.options()["to"])
@@ -134,7 +134,7 @@ def param_path(
     loaded = call.network(network)
     keywords = {"peak": peak, "rate": rate, "fixed": fixed, "epsilon": epsilon}
     tunings = _tunings(loaded, [peak, rate, fixed])
-    ends = call.labels.all_names([from_, to])
+    ends = call.ends(from_, to)
     return call.solve(_native.param_path, loaded._native, *ends, keywords | {"tunings": tunings})
 
 
@@ -170,7 +170,7 @@ def refuel(
         "use": use,
         "station_column": station_column,
     }
-    return call.solve(_native.refuel, native, *call.labels.all_names([from_, to]), keywords)
+    return call.solve(_native.refuel, native, *call.ends(from_, to), keywords)
 
 
 def min_range(
@@ -195,4 +195,4 @@ def min_range(
         "skip_unreachable": bool(skip_unreachable),
         "station_column": station_column,
     }
-    return call.solve(_native.min_range, native, call.labels.name(depot), keywords)
+    return call.solve(_native.min_range, native, call.place(depot), keywords)

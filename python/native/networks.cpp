@@ -6,6 +6,7 @@
 #include "fairfront/coordinates.hpp"
 #include "fairfront/io.hpp"
 #include "fairfront/report.hpp"
+#include "io/places/place_finder.hpp"
 #include "io/table/node_table.hpp"
 #include "run.hpp"
 
@@ -47,6 +48,35 @@ std::pair<nb::str, double> nearest(const Network& network, double latitude, doub
   return {to_python(network.name(node)), metres};
 }
 
+Network with_snap(const Network& network, double metres) {
+  if (!(metres >= 0)) throw Error("snap takes 0 or more metres");
+  detail::NetworkData data = network.data();
+  data.snap_metres = metres;
+  if (!data.sources.empty()) data.sources.front().options["snap"] = std::to_string(metres);
+  return make_network(std::move(data));
+}
+
+/// Text that is no `LAT,LON` stays as it is.
+std::string place_name(const Network& network, const std::string& text, bool is_avoided) {
+  if (!parse_place(text)) return text;
+  return std::string(
+      network.name(find_place(network, text, is_avoided ? PlaceUse::any : PlaceUse::stop).node));
+}
+
+Texts end_names(const Network& network, const std::string& from, const std::string& to) {
+  if (!parse_place(from) && !parse_place(to)) return {from, to};
+  const auto [origin, goal] = find_ends(network, from, to);
+  return {std::string(network.name(origin.node)), std::string(network.name(goal.node))};
+}
+
+/// Empty if the table holds no places.
+std::optional<Table> places_named(const Network& network, const Table& table,
+                                  const std::string& role) {
+  Table named = with_places_named(table, network, use_of_places(role));
+  if (named.source().notes.size() == table.source().notes.size()) return std::nullopt;
+  return named;
+}
+
 nb::list names_of(const Network& network) {
   nb::list names;
   for (const NodeId node : IdRange<NodeId>(network.node_count())) {
@@ -81,6 +111,10 @@ void bind_networks(nb::module_& module) {
       .def("ends", ends_of)
       .def("names_in", node_names_in)
       .def("nearest", nearest)
+      .def("place", place_name, Released())
+      .def("route_ends", end_names, Released())
+      .def("places_named", places_named, Released())
+      .def("with_snap", with_snap, Released())
       .def("with_nodes", with_nodes, Released())
       .def(
           "with_turns",

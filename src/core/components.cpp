@@ -13,7 +13,7 @@ constexpr std::uint32_t unassigned = std::numeric_limits<std::uint32_t>::max();
 
 /// Each root in turn, if still free, claims all the free nodes that it reaches along `ways`.
 Components claim(const std::vector<NodeId>& roots, std::initializer_list<const Adjacency*> ways,
-                 Watch& watch) {
+                 const std::vector<bool>& zones, Watch& watch) {
   Components components{NodeVector<std::uint32_t>(roots.size(), unassigned), {}};
   std::vector<NodeId> members;
   const auto add = [&](NodeId node) {
@@ -28,7 +28,9 @@ Components claim(const std::vector<NodeId>& roots, std::initializer_list<const A
     for (std::size_t next = 0; next < members.size();) {
       const NodeId node = members[next++];
       for (const Adjacency* way : ways) {
-        for (const Link& link : (*way)[node]) add(link.node);
+        for (const Link& link : (*way)[node]) {
+          if (zones.empty() || (!zones[index(node)] && !zones[index(link.node)])) add(link.node);
+        }
       }
     }
     if (!members.empty()) components.sizes.push_back(members.size());
@@ -37,7 +39,8 @@ Components claim(const std::vector<NodeId>& roots, std::initializer_list<const A
 }
 
 /// The nodes in the order in which a depth-first search leaves them.
-std::vector<NodeId> finishing_order(const Adjacency& out, Watch& watch) {
+std::vector<NodeId> finishing_order(const Adjacency& out, const std::vector<bool>& zones,
+                                    Watch& watch) {
   std::vector<NodeId> order;
   std::vector<bool> seen(out.node_count());
   std::vector<std::pair<NodeId, std::uint32_t>> stack;  // a node and its next link
@@ -48,7 +51,7 @@ std::vector<NodeId> finishing_order(const Adjacency& out, Watch& watch) {
   for (const NodeId root : IdRange<NodeId>(out.node_count())) {
     for (enter(root); !stack.empty(); watch.tick()) {
       auto& [node, next] = stack.back();
-      if (next < out[node].size()) {
+      if (next < out[node].size() && (zones.empty() || !zones[index(node)])) {
         enter(out[node][next++].node);
       } else {
         order.push_back(node);
@@ -65,14 +68,15 @@ Components weak_components(const Adjacency& out, const Adjacency& in, Watch& wat
   std::vector<NodeId> roots;
   roots.reserve(out.node_count());
   for (const NodeId node : IdRange<NodeId>(out.node_count())) roots.push_back(node);
-  return claim(roots, {&out, &in}, watch);
+  return claim(roots, {&out, &in}, {}, watch);
 }
 
 // Kosaraju's method: the node left last lies in a component that no free node outside it reaches.
-Components strong_components(const Adjacency& out, const Adjacency& in, Watch& watch) {
-  std::vector<NodeId> roots = finishing_order(out, watch);
+Components strong_components(const Adjacency& out, const Adjacency& in, Watch& watch,
+                             const std::vector<bool>& zones) {
+  std::vector<NodeId> roots = finishing_order(out, zones, watch);
   std::ranges::reverse(roots);
-  return claim(roots, {&in}, watch);
+  return claim(roots, {&in}, zones, watch);
 }
 
 }  // namespace fairfront

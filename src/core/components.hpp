@@ -14,8 +14,10 @@ struct Components {
   std::vector<std::size_t> sizes;
 };
 
-/// `in` is the reverse of `out`. Both take linear time and no recursion.
+/// `in` is the reverse of `out`. Both take linear time and no recursion. Each of `zones`, if
+/// there are any, is a strong component by itself.
 Components weak_components(const Adjacency& out, const Adjacency& in, Watch& watch);
-Components strong_components(const Adjacency& out, const Adjacency& in, Watch& watch);
+Components strong_components(const Adjacency& out, const Adjacency& in, Watch& watch,
+                             const std::vector<bool>& zones = {});
 
 }  // namespace fairfront

@@ -30,8 +30,8 @@ const std::vector<Format>& formats() {
        .read = read_graphml},
       {.name = "osm",
        .extensions = {"pbf"},
-       .recognises = is_osm_pbf,
-       .read = read_osm_pbf,
+       .recognises = is_osm,
+       .read = read_osm,
        .is_binary = true},
       {.name = "tsplib",
        .extensions = {"tsp", "atsp", "vrp"},
@@ -80,6 +80,7 @@ std::string unpacked_name(std::string_view path) {
   std::string name(path.substr(path.rfind('/') + 1));
   const std::string lower = lower_case(name);
   if (lower.ends_with(".gz") || lower.ends_with(".xz")) name.resize(name.size() - 3);
+  if (lower.ends_with(".bz2")) name.resize(name.size() - 4);
   return name;
 }
 

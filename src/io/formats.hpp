@@ -47,8 +47,8 @@ void extend_dimacs(detail::NetworkData& network, Input& input);
 bool is_graphml(std::string_view start);
 detail::NetworkData read_graphml(Input& input);
 
-bool is_osm_pbf(std::string_view start);
-detail::NetworkData read_osm_pbf(Input& input);
+bool is_osm(std::string_view start);
+detail::NetworkData read_osm(Input& input);
 
 bool is_gmns_zip(Input& input);
 /// From a zip; or, if nothing was loaded, from the folder that the source names.

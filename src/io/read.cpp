@@ -6,6 +6,7 @@
 #include <new>
 #include <utility>
 
+#include "core/columns/point_columns.hpp"
 #include "core/text.hpp"
 #include "fairfront/io.hpp"
 #include "io/cells/cell_column.hpp"
@@ -84,6 +85,11 @@ detail::NetworkData load_arcs(Names files, ReadOptions options, const Watch& wat
     loaded = nullptr;
     const io::Format& format = io::recognise(input);
     if (first == nullptr) first = &format;
+    if (format.read != io::read_osm && (!options.profile.empty() || options.ignore_turns)) {
+      input.fail(0,
+                 fmt::format("--profile and --ignore-turns are for OpenStreetMap, but this is {}",
+                             format.name));
+    }
     if (files.size() > 1 && (format.extend == nullptr || &format != first)) {
       input.fail(0, fmt::format("only DIMACS files can be read together, and this one is {}",
                                 format.name));
@@ -170,7 +176,13 @@ Network read(const std::string& file, const ReadOptions& options, const RunOptio
 
 Table read_table(const std::string& file, const Names& expected, const ReadOptions& options,
                  const RunOptions& run) {
-  return within_memory([&] { return load_table(file, expected, options, Watch(run)); });
+  // Rounding is meant for costs; it would move a place on the earth by kilometres.
+  Names degrees;
+  for (const std::string end : {"", "from_", "to_"}) {
+    for (const std::string_view name : latitude_names) degrees.push_back(end + std::string(name));
+    for (const std::string_view name : longitude_names) degrees.push_back(end + std::string(name));
+  }
+  return within_memory([&] { return load_table(file, expected, options, Watch(run), degrees); });
 }
 
 }  // namespace fairfront

@@ -48,7 +48,22 @@ void print_lines(std::ostream& out, const Fields& fields) {
   }
 }
 
-void print_report(std::ostream& out, const Report& report) {
+/// With each solution in the words that it has for people.
+Report reworded(Report report) {
+  const auto reword = [](Details details) {
+    if (details.reword) details.reword(details);
+    return details;
+  };
+  report.details = [plain = std::move(report.details), reword] { return reword(plain()); };
+  if (!report.front) return report;
+  report.front->details = [plain = std::move(report.front->details), reword](std::size_t at) {
+    return reword(plain(at));
+  };
+  return report;
+}
+
+void print_report(std::ostream& out, const Report& plain) {
+  const Report report = reworded(plain);
   const Details details = report.details();
   Fields lines = heading_of(report);
   lines.insert(lines.end(), details.summary.begin(), details.summary.end());
@@ -101,7 +116,7 @@ class TextBatch : public ReportWriter {
   explicit TextBatch(std::ostream& out) : out_(out) {}
 
   void write(const Report& report) override {
-    Fields cells = report.front ? ranges_of(*report.front) : solution_cells(report);
+    Fields cells = report.front ? ranges_of(*report.front) : solution_cells(reworded(report));
     for (Field& cell : cells) {
       if (cell.item.get<List>() != nullptr) cell.item = cell_text(cell.item);
     }

@@ -9,6 +9,7 @@
 #include "io/bytes/checksum.hpp"
 #include "io/bytes/file_name.hpp"
 #include "io/costs/cost_files.hpp"
+#include "io/places/place_finder.hpp"
 
 namespace fairfront::checker {
 
@@ -59,6 +60,8 @@ Inputs::Inputs(const Claim& listed, const fs::path& folder, RunOptions run) : ru
       }
       if (option == "nodes" || option == "turns") value = find_file(value, folder);
     }
+    // Results from before there were profiles rest on the roads alone.
+    if (source.format == "osm") source.options.try_emplace("profile", "plain");
     if (fs::is_regular_file(source.path)) require_unchanged(source, io::checksum(source.path));
     files_.push_back({input["role"].text(), std::move(source)});
   }
@@ -118,6 +121,9 @@ std::vector<Table> Inputs::tables(const std::string& role,
   if (!found.empty()) return found;
   for (const Source& source : sources(role)) {
     found.push_back(read_table(source.path, expected, to_read_options(source), run_));
+    if (has("network") && std::ranges::count(expected, "node") > 0) {
+      found.back() = with_places_named(found.back(), network(), use_of_places(role));
+    }
     loaded_.tables.emplace_back(role, found.back());
   }
   return found;

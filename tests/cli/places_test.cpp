@@ -46,6 +46,27 @@ TEST_F(Places, APlaceNeedsDegrees) {
               HasSubstr("not degrees"));
 }
 
+TEST_F(Places, TablesHoldPlacesAndTurnsAndTheResultVerifies) {
+  folder.write("n.csv", "from,to,km,capacity\na,b,1,5\nb,c,1,5\nb,d,2,5\n");
+  folder.write("p.csv", "node,lat,lon\na,50,8\nb,50,8.01\nc,50,8.02\nd,50.01,8.01\n");
+  folder.write("s.csv", "lat,lon,demand\n50.0101,8.01,2\n");
+  folder.write("t.csv", "from,via,to\na,b,c\n");
+  folder.write("out/keep", "");
+  const std::string network =
+      " n.csv --nodes p.csv --undirected --json --output out/r.json --from 50,8 ";
+  const CommandResult walk = run_command(
+      folder, "refuel" + network + "--to c --by km --range 3 --stations s.csv --turns t.csv");
+  EXPECT_EQ(json_at(walk.out, "/route/nodes"), R"(["a","b","d","b","c"])");
+  EXPECT_THAT(walk.err, HasSubstr("1 place went to a node at most 12 m away"));
+  EXPECT_EQ(run_command(folder, "verify out/r.json").exit_code, 0);
+  folder.write("t.csv", "from,via,to\n");
+  EXPECT_THAT(run_command(folder, "verify out/r.json").out, HasSubstr("t.csv' has changed"));
+
+  const CommandResult shared = run_command(folder, "share" + network + "--sinks s.csv");
+  EXPECT_EQ(json_at(shared.out, "/shares/0/node"), R"("d")");
+  EXPECT_EQ(run_command(folder, "verify out/r.json").exit_code, 0);
+}
+
 TEST_F(Places, AStopIsPickedLikeANode) {
   folder.write("l.csv", "from,to,depart,arrive\na,b,09:00,10:00\n");
   folder.write("p.csv", "node,lat,lon\na,50,7\nb,51,7\n");

@@ -1,8 +1,9 @@
-// zlib and liblzma are called directly because libarchive does not check a gz stream's CRC, so a
-// damaged file could give wrong numbers.
+// zlib, liblzma and libbz2 are called directly because libarchive does not check a gz stream's CRC,
+// so a damaged file could give wrong numbers.
 
 #include "io/bytes/unpack.hpp"
 
+#include <bzlib.h>
 #include <fmt/core.h>
 #include <lzma.h>
 #include <zlib.h>
@@ -18,7 +19,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// The two libraries name the fields of their streams alike.
+/// The three libraries name the fields of their streams alike.
 template <class Stream>
 class StreamUnpacker : public Unpacker {
  protected:
@@ -29,14 +30,15 @@ class StreamUnpacker : public Unpacker {
 
   void feed(std::string_view block) {
     fed_ += block.size();
-    stream_.next_in = reinterpret_cast<const std::uint8_t*>(block.data());
+    // libbz2 only reads its input, but does not declare it constant.
+    stream_.next_in = reinterpret_cast<decltype(stream_.next_in)>(const_cast<char*>(block.data()));
     stream_.avail_in = static_cast<unsigned>(block.size());
   }
 
   /// Runs `decode` once and keeps what it yields.
   template <class Decode>
   auto step(const Decode& decode) {
-    stream_.next_out = buffer_.data();
+    stream_.next_out = reinterpret_cast<decltype(stream_.next_out)>(buffer_.data());
     stream_.avail_out = static_cast<unsigned>(buffer_.size());
     const auto status = decode();
     input_.append(
@@ -119,11 +121,41 @@ class XzUnpacker final : public StreamUnpacker<lzma_stream> {
   }
 };
 
+class Bz2Unpacker final : public StreamUnpacker<bz_stream> {
+ public:
+  Bz2Unpacker(Input& input, std::size_t size) : StreamUnpacker(input, "bz2", size) {}
+  ~Bz2Unpacker() override { BZ2_bzDecompressEnd(&stream()); }
+
+  // Parallel packers write one stream after another.
+  void add(std::string_view block) override {
+    feed(block);
+    while (stream().avail_in > 0 || (is_open_ && stream().avail_out == 0)) {
+      if (!is_open_ && BZ2_bzDecompressInit(&stream(), 0, 0) != BZ_OK) throw std::bad_alloc();
+      const int status = step([&] { return BZ2_bzDecompress(&stream()); });
+      if (status == BZ_MEM_ERROR) throw std::bad_alloc();
+      if (status != BZ_OK && status != BZ_STREAM_END) fail("damaged");
+      is_open_ = status == BZ_OK;
+      if (!is_open_) BZ2_bzDecompressEnd(&stream());
+    }
+  }
+
+  void finish() override {
+    if (is_open_) fail("cut short");
+  }
+
+ private:
+  bool is_open_ = false;
+};
+
 }  // namespace
 
 std::unique_ptr<Unpacker> unpacker_for(std::string_view start, Input& input, std::size_t size) {
   if (start.starts_with("\x1F\x8B")) return std::make_unique<GzUnpacker>(input, size);
   if (start.starts_with("\3757zXZ\0"sv)) return std::make_unique<XzUnpacker>(input, size);
+  // The digit between the two marks gives the size of its blocks.
+  if (start.starts_with("BZh") && start.size() > 4 && start.substr(4).starts_with("1AY&SY")) {
+    return std::make_unique<Bz2Unpacker>(input, size);
+  }
   return nullptr;
 }
 

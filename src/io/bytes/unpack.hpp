@@ -20,7 +20,7 @@ class Unpacker {
   virtual void finish() = 0;
 };
 
-/// Null unless `start` opens a gz or xz stream. `size` is that of the stream, or 0 if unknown.
+/// Null unless `start` opens a gz, xz or bz2 stream. `size` is that of the stream, or 0 if unknown.
 std::unique_ptr<Unpacker> unpacker_for(std::string_view start, Input& input, std::size_t size);
 
 }  // namespace fairfront::io

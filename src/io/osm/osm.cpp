@@ -1,103 +1,71 @@
-// The roads of an OpenStreetMap extract, as a network for a car.
+// The roads of an OpenStreetMap extract, as a network for one kind of traveller.
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
-#include <span>
 #include <utility>
 
+#include "core/columns/column_builder.hpp"
 #include "core/globe.hpp"
 #include "core/text.hpp"
 #include "io/formats.hpp"
-#include "io/osm/stations.hpp"
+#include "io/osm/arc_columns.hpp"
 
 namespace fairfront::io {
 
 namespace {
 
-Position osm_position_of(OsmPlace place) { return {place.lon / 1e7, place.lat / 1e7}; }
+bool is_osm_pbf(std::string_view start) {
+  return start.starts_with(std::string_view("\0\0", 2)) &&
+         start.substr(0, 64).find("\x09OSMHeader") != std::string_view::npos;
+}
 
-/// A way that matters, with its nodes as a range of `Extract::mentions`.
-template <class Meaning>
-struct Way {
-  std::int64_t id;
-  Meaning meaning;
-  std::size_t first;
-  std::size_t size;
-};
+bool starts_as_xml(std::string_view start) {
+  const std::size_t first = start.find_first_not_of("\xEF\xBB\xBF \t\r\n");
+  return first != std::string_view::npos && start[first] == '<';
+}
 
-/// What is needed of the file: the ways first, then the places of their nodes.
-struct Extract {
-  std::vector<Way<Road>> roads;
-  std::vector<Way<Station>> station_areas;
-  std::vector<PlacedStation> stations;
-  std::vector<OsmNode> nodes;          ///< Sorted by id.
-  std::vector<std::int64_t> mentions;  ///< Ids of nodes.
-
-  explicit Extract(Input& input) {
-    for_each_osm_way(input, [&](const OsmWay& way) { take_way(way); });
-    // Of the entries for one node, one with a known place comes first.
-    std::ranges::sort(nodes, {}, [](const OsmNode& node) {
-      return std::tuple(node.id, node.place.lon, node.place.lat);
-    });
-    nodes.erase(std::ranges::unique(nodes, {}, &OsmNode::id).begin(), nodes.end());
-    nodes.shrink_to_fit();
-    for_each_osm_node(input, [&](const OsmNode& node, const OsmTags& tags) {
-      if (!node.place.is_known()) return;
-      const std::size_t at = find(node.id);
-      if (at < nodes.size() && nodes[at].id == node.id) nodes[at] = node;
-      if (const std::optional<Station> kind = station_for_cars(tags)) {
-        stations.push_back({*kind, osm_position_of(node.place)});
-      }
-    });
-    for (const Way<Station>& area : station_areas) place_station(area);
-  }
-
-  /// The position in `nodes` where that id is, or would be.
-  [[nodiscard]] std::size_t find(std::int64_t id) const {
-    return static_cast<std::size_t>(std::ranges::lower_bound(nodes, id, {}, &OsmNode::id) -
-                                    nodes.begin());
-  }
-
-  void take_way(const OsmWay& way) {
-    const std::optional<Road> road = road_for_cars(way.tags);
-    const std::optional<Station> station = station_for_cars(way.tags);
-    if (road) roads.push_back({way.id, *road, mentions.size(), way.nodes.size()});
-    if (station) station_areas.push_back({way.id, *station, mentions.size(), way.nodes.size()});
-    if (!road && !station) return;
-    for (const OsmNode& node : way.nodes) {
-      mentions.push_back(node.id);
-      nodes.push_back(node);
-    }
-  }
-
-  void place_station(const Way<Station>& area) {
-    Position sum;
-    double count = 0;
-    for (const std::int64_t id : std::span(mentions).subspan(area.first, area.size)) {
-      const OsmPlace place = nodes[find(id)].place;
-      if (!place.is_known()) continue;
-      sum = {sum.x + osm_position_of(place).x, sum.y + osm_position_of(place).y};
-      ++count;
-    }
-    if (count > 0) stations.push_back({area.meaning, {sum.x / count, sum.y / count}});
-  }
-};
+Adjacency links_from(const ArcVector<NodeId>& near, const ArcVector<NodeId>& far,
+                     std::size_t nodes) {
+  return {nodes, [&](const auto& add) {
+            for (const ArcId arc : near.ids()) add(near[arc], Link{far[arc], arc});
+          }};
+}
 
 class RoadNetwork {
  public:
-  RoadNetwork(const Extract& extract, Input& input)
-      : extract_(extract), input_(input), number_plus_one_(extract.nodes.size()) {}
+  RoadNetwork(const Extract& extract, const Profile& profile, Input& input)
+      : extract_(extract),
+        profile_(profile),
+        input_(input),
+        ids_(extract.nodes.size(), no_node),
+        has_limits_(extract.nodes.size()) {
+    for (const auto& entry : extract.node_limits) has_limits_[entry.first] = true;
+  }
 
   detail::NetworkData build() {
-    for (const Way<Road>& road : extract_.roads) add_road(road);
-    if (network_.from.empty()) input_.fail(0, "it holds no road that a car may use");
-    const auto origin = std::make_shared<const RowOrigin>(RowOrigin{.file = input_.source.path});
-    network_.arcs = Table({length_.build({origin}), time_.build({origin}), speed_.build({origin}),
-                           way_.build({origin}), highway_.build({origin, std::move(classes_)})});
-    std::vector<Column> columns = {lat_.build({origin}), lon_.build({origin})};
+    input_.watch.expect_memory(2 * extract_.mentions.size() * sizeof(RoadStep));
+    reserve_large(steps_, 2 * extract_.mentions.size());
+    // Saved results name the rows of the roads, so the ferries follow them.
+    for (const bool ferries : {false, true}) {
+      for (const Way& road : extract_.roads) {
+        if ((road.meaning.highway == "ferry") == ferries) add_road(road);
+      }
+    }
+    if (steps_.empty()) {
+      input_.fail(0, fmt::format("it holds no road that {} may use", profile_.noun));
+    }
+    network_.arcs = arc_columns(std::exchange(steps_, {}), extract_, profile_, input_);
+    network_.out = links_from(network_.from, network_.to, positions_.size());
+    network_.in = links_from(network_.to, network_.from, positions_.size());
     describe();
+    if (profile_.is_whole && !input_.options.ignore_turns) {
+      add_turn_rules();
+    } else {
+      input_.source.notes.emplace_back("turn restrictions and barriers are ignored");
+    }
+    const auto origin = std::make_shared<const RowOrigin>(RowOrigin{.file = input_.source.path});
+    std::vector<Column> columns = {lat_.build({origin}), lon_.build({origin})};
     for (Column& marks : mark_stations(extract_.stations, positions_, network_, input_)) {
       columns.push_back(std::move(marks));
     }
@@ -107,102 +75,154 @@ class RoadNetwork {
   }
 
  private:
+  using Way = Extract::Way<Road>;
+
   NodeId node_at(std::size_t at) {
-    if (number_plus_one_[at] == 0) {
+    if (ids_[at] == no_node) {
       const auto& [id, place] = extract_.nodes[at];
-      number_plus_one_[at] = network_.names.add(std::to_string(id)) + 1;
-      positions_.push_back(osm_position_of(place));
+      ids_[at] = make_id<NodeId>(network_.names.add(std::to_string(id)));
+      positions_.push_back(position_of_place(place));
       lat_.add_decimal(place.lat, OsmPlace::decimals);
       lon_.add_decimal(place.lon, OsmPlace::decimals);
     }
-    return make_id<NodeId>(number_plus_one_[at] - 1);
+    return ids_[at];
   }
 
-  void add_road(const Way<Road>& road) {
+  void add_road(const Way& road) {
+    const std::size_t first_step = steps_.size();
     bool clipped = false;
+    double whole_metres = 0;
     std::optional<std::size_t> last;
-    for (const std::int64_t id : std::span(extract_.mentions).subspan(road.first, road.size)) {
+    for (const std::size_t at : extract_.nodes_of(road)) {
       input_.watch.tick();
-      const std::size_t at = extract_.find(id);
       if (!extract_.nodes[at].place.is_known()) {
         clipped = true;
         last.reset();
         continue;
       }
-      if (last && *last != at) {
-        const NodeId from = node_at(*last);
-        const NodeId to = node_at(at);
-        const double metres = metres_between(positions_[index(from)], positions_[index(to)]);
-        add_arc(from, to, metres, road.meaning.forward_speed, road);
-        add_arc(to, from, metres, road.meaning.backward_speed, road);
-      }
+      if (last && *last != at) whole_metres += add_step(road, *last, at);
       last = at;
     }
     clipped_roads_ += clipped ? 1 : 0;
+    if (!road.meaning.is_ferry) return;
+    // A duration is for the whole crossing, so it says nothing of a part.
+    if (road.meaning.seconds == 0 || clipped || whole_metres == 0) {
+      ++untimed_ferries_;
+      return;
+    }
+    for (RoadStep& step : std::span(steps_).subspan(first_step)) {
+      step.speed = 3.6 * whole_metres / road.meaning.seconds;
+    }
   }
 
-  void add_arc(NodeId from, NodeId to, double metres, double speed, const Way<Road>& road) {
-    if (speed == 0) return;
-    network_.from.push_back(from);
-    network_.to.push_back(to);
-    add_thousandths(length_, metres);
-    add_thousandths(time_, 3.6 * metres / speed);
-    add_thousandths(speed_, speed);
-    way_.add_decimal(road.id, 0);
-    highway_.add_other(CellKind::text);
-    classes_.push_back(road.meaning.highway);
+  /// Returns its length.
+  double add_step(const Way& road, std::size_t first, std::size_t second) {
+    const NodeId one = node_at(first);
+    const NodeId other = node_at(second);
+    const double metres = metres_between(positions_[index(one)], positions_[index(other)]);
+    const auto add_arc = [&](NodeId from, NodeId to, const Road::Direction& direction) {
+      if (direction.speed == 0) return;
+      network_.from.push_back(from);
+      network_.to.push_back(to);
+      steps_.push_back({&road, metres, direction.speed, direction.limits});
+      for (const std::size_t end : {first, second}) {
+        if (has_limits_[end]) steps_.back().limits.narrow_to(extract_.node_limits.at(end));
+      }
+    };
+    add_arc(one, other, road.meaning.forward);
+    add_arc(other, one, road.meaning.backward);
+    return metres;
   }
 
-  void add_thousandths(ColumnBuilder& column, double value) const {
-    const Decimal kept =
-        round_decimal({std::llround(1000 * value), 3}, input_.options.round.value_or(3));
-    column.add_decimal(kept.units, kept.decimals);
+  void add_turn_rules() {
+    network_.turns.limits_u_turns = profile_.is_vehicle();
+    for (const std::size_t at : extract_.barriers) {
+      if (ids_[at] != no_node) network_.turns.barriers.push_back(ids_[at]);
+    }
+    note("no route crosses ", network_.turns.barriers.size(), "barrier", "");
+    std::vector<const Way*> by_id;
+    by_id.reserve(extract_.roads.size());
+    for (const Way& road : extract_.roads) by_id.push_back(&road);
+    if (!std::ranges::is_sorted(by_id, {}, &Way::id)) std::ranges::sort(by_id, {}, &Way::id);
+    const auto find_way = [&](std::int64_t id) -> std::optional<WayNodes> {
+      const auto found = std::ranges::lower_bound(by_id, id, {}, &Way::id);
+      if (found == by_id.end() || (*found)->id != id) return std::nullopt;
+      const Road& road = (*found)->meaning;
+      WayNodes way{{}, road.forward.speed > 0, road.backward.speed > 0};
+      for (const std::size_t at : extract_.nodes_of(**found)) {
+        if (way.nodes.empty() || way.nodes.back() != ids_[at]) way.nodes.push_back(ids_[at]);
+      }
+      return way;
+    };
+    ban_turns(extract_.restrictions, find_way, network_, input_);
+  }
+
+  void note(const std::string& before, std::size_t count, std::string_view noun,
+            const std::string& after) {
+    if (count > 0) input_.source.notes.push_back(before + count_of(count, noun) + after);
   }
 
   void describe() {
-    std::vector<std::string>& notes = input_.source.notes;
-    notes.emplace_back("roads for a car: length in metres, time in seconds, speed in km/h");
-    notes.emplace_back("turn restrictions, barriers and ferries are ignored");
-    const auto assumed = std::ranges::count_if(
-        extract_.roads, [](const Way<Road>& road) { return road.meaning.has_assumed_speed; });
-    if (assumed > 0) {
-      notes.push_back(fmt::format("the speed comes from the class of road on {} of {}", assumed,
-                                  count_of(extract_.roads.size(), "way")));
+    input_.source.notes.push_back(fmt::format(
+        "roads for {}: lengths in metres, time in seconds, speed in km/h, weight in tonnes",
+        profile_.noun));
+    std::size_t assumed = 0;
+    std::size_t conditional = 0;
+    std::size_t unread = 0;
+    for (const Way& way : extract_.roads) {
+      const Road& road = way.meaning;
+      assumed += road.has_assumed_speed && !road.is_ferry ? 1 : 0;
+      conditional += road.has_conditions ? 1 : 0;
+      unread += road.forward.limits.has_unread || road.backward.limits.has_unread ? 1 : 0;
     }
-    if (clipped_roads_ == 0) return;
-    notes.push_back(count_of(clipped_roads_, "way") + " cut where the file lacks their nodes");
+    for (const auto& entry : extract_.node_limits) unread += entry.second.has_unread ? 1 : 0;
+    note("the speed comes from the class of road on ", assumed, "way",
+         fmt::format(" of {}", extract_.roads.size()));
+    note("", clipped_roads_, "way", " cut where the file lacks their nodes");
+    note("the speed is assumed on ", untimed_ferries_, "ferry route",
+         ", cut or without a duration");
+    note("passed over the conditional rules of ", conditional, "way", "");
+    note("passed over ", unread, "limit", " on size or weight without a number that can be read");
   }
 
   const Extract& extract_;
+  const Profile& profile_;
   Input& input_;
   detail::NetworkData network_;
-  std::vector<std::uint32_t> number_plus_one_;  // by position in the extract's nodes
+  std::vector<NodeId> ids_;  // by position in the extract's nodes, as is the next
+  std::vector<bool> has_limits_;
   std::vector<Position> positions_;
+  std::vector<RoadStep> steps_;
   ColumnBuilder lat_{"lat"};
   ColumnBuilder lon_{"lon"};
-  ColumnBuilder length_{"length"};
-  ColumnBuilder time_{"time"};
-  ColumnBuilder speed_{"speed"};
-  ColumnBuilder way_{"way"};
-  ColumnBuilder highway_{"highway"};
-  TextList classes_;
   std::size_t clipped_roads_ = 0;
+  std::size_t untimed_ferries_ = 0;
 };
 
 }  // namespace
 
-bool is_osm_pbf(std::string_view start) {
-  return start.starts_with(std::string_view("\0\0", 2)) &&
-         start.substr(0, 64).find("\x09OSMHeader") != std::string_view::npos;
+bool is_osm(std::string_view start) {
+  if (is_osm_pbf(start)) return true;
+  if (!starts_as_xml(start)) return false;
+  // The first tag that is no declaration or comment.
+  std::size_t tag = start.find('<');
+  while (tag != std::string_view::npos && start.find_first_of("?!", tag) == tag + 1) {
+    tag = start.find('<', tag + 1);
+  }
+  return tag != std::string_view::npos && start.substr(tag).starts_with("<osm");
 }
 
-detail::NetworkData read_osm_pbf(Input& input) {
-  if (!is_osm_pbf(input.content)) {
-    input.fail(0,
-               "this is not OpenStreetMap PBF; 'osmium cat MAP.osm -o MAP.osm.pbf' converts XML");
+detail::NetworkData read_osm(Input& input) {
+  const Profile& profile = profile_named(input.options.profile);
+  const bool is_pbf = is_osm_pbf(input.content);
+  if (!is_pbf && !starts_as_xml(input.content)) {
+    input.fail(0, "this is no OpenStreetMap file, which is PBF, or XML in UTF-8");
   }
-  const Extract extract(input);
-  return RoadNetwork(extract, input).build();
+  // Even the default is recorded, since a result that names no profile was read as `plain`.
+  input.source.options["profile"] = profile.name;
+  const Extract extract(*(is_pbf ? open_osm_pbf(input) : open_osm_xml(input)), profile,
+                        input.watch);
+  return RoadNetwork(extract, profile, input).build();
 }
 
 }  // namespace fairfront::io

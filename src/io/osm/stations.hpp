@@ -4,7 +4,7 @@
 
 #include "core/network_data.hpp"
 #include "fairfront/coordinates.hpp"
-#include "io/osm/car.hpp"
+#include "io/osm/roads.hpp"
 
 namespace fairfront::io {
 
@@ -15,7 +15,8 @@ struct PlacedStation {
   Position position;
 };
 
-/// The node columns `station`, `fuel` and `charging`: 1 at the node nearest to one, else 0.
+/// The node columns `station`, `fuel` and `charging`: 1 at the node nearest to one, else 0. The
+/// network must have its `out` and `in`.
 std::vector<Column> mark_stations(const std::vector<PlacedStation>& stations,
                                   const std::vector<Position>& positions,
                                   const detail::NetworkData& network, Input& input);

@@ -11,7 +11,6 @@
 #include "core/text.hpp"
 #include "fairfront/io.hpp"
 #include "io/cells/cell_column.hpp"
-#include "io/table/header.hpp"
 
 namespace fairfront {
 
@@ -23,43 +22,7 @@ std::string node_name(const Column& column, std::size_t row) {
   throw Error(column.locate(row), "the cell is empty; name a node or remove the row");
 }
 
-NodeId node_at(const Column& column, std::size_t row, const Network& network) {
-  const std::string name = node_name(column, row);
-  try {
-    return network.node(name);
-  } catch (const Error& unknown) {
-    throw Error(column.locate(row), unknown.what());
-  }
-}
-
 }  // namespace
-
-std::vector<NodeId> to_nodes(const Column& column, const Network& network) {
-  std::vector<NodeId> nodes(column.size());
-  for (std::size_t row = 0; row < nodes.size(); ++row) nodes[row] = node_at(column, row, network);
-  return nodes;
-}
-
-std::vector<Query> to_queries(const Table& table, const Network& network) {
-  io::Names names;
-  for (const Column& column : table.columns()) names.push_back(column.name());
-  const auto ends = io::find_columns(names, io::spellings_of({"from", "to"}));
-  if (!ends) {
-    throw Error({.file = table.source().path},
-                fmt::format("found no columns 'from' and 'to' among {}; start the table with a "
-                            "header that names them, or give it as FILE#columns=from,to",
-                            list_names(names)));
-  }
-  const Column& from = table.column(names[ends->front()]);
-  const Column& to = table.column(names[ends->back()]);
-  std::vector<Query> queries;
-  queries.reserve(table.row_count());
-  for (std::size_t row = 0; row < table.row_count(); ++row) {
-    queries.push_back({std::string(network.name(node_at(from, row, network))),
-                       std::string(network.name(node_at(to, row, network)))});
-  }
-  return queries;
-}
 
 ReadOptions io::side_table_options(const ReadOptions& options) {
   return {.round = options.round, .encoding = options.encoding, .decimal = options.decimal};

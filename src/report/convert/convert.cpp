@@ -71,6 +71,11 @@ Report convert(const Network& network, const std::string& file, const ConvertOpt
   watch.check();
   exporting::Export source(network, kind, options.keep, watch);
   write_files(source, options, files);
+  if (const TurnRules& turns = network.data().turns; !turns.empty()) {
+    source.warn(fmt::format("it lacks the network's {} and {}, so routes on it may be illegal",
+                            count_of(turns.banned.size(), "banned turn"),
+                            count_of(turns.barriers.size(), "barrier")));
+  }
 
   Details details;
   details.fields = {

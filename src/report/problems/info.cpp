@@ -153,6 +153,8 @@ Report info(const Network& network, const RunOptions& run) {
   add_count("two_way_arcs", "two-way arcs", count_set(data.two_way), false);
   add_count("loops", "loops", loops, false);
   add_count("zones", "zones", count_set(data.zones), false);
+  add_count("banned_turns", "banned turns", data.turns.banned.size(), false);
+  add_count("barriers", "barriers", data.turns.barriers.size(), false);
   add_coordinates(details, network);
   Watch watch(run);
   watch.set_progress("finding components");

@@ -71,6 +71,7 @@ void draw_peaks(const Network& network, const TunedRoute& tuned, const std::stri
 Details describe_tuned(const Network& network, const TunedRoute& tuned,
                        const std::string& peak_name, const std::vector<Column>& others) {
   Details details = describe_route(network, tuned.route, others);
+  details.reword = {};  // the settings belong to single arcs
   const bool has_x = std::ranges::any_of(
       tuned.settings, [](const ArcSetting& setting) { return setting.x.has_value(); });
   Grid& table = details.table;

@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "report/describe.hpp"
 #include "report/pictures/marks.hpp"
+#include "report/problems/streets.hpp"
 
 namespace fairfront {
 
@@ -25,9 +26,11 @@ Details describe_route(const Network& network, const Route& route,
           .cells = {{"route", nodes}, {"arc_rows", rows}},
           .nodes = route.nodes,
           .arcs = route.arcs,
-          .draw = [&route](Drawing& drawing) {
-            drawing.lines.push_back(route_lines("route", route.nodes, route.arcs));
-          }};
+          .draw =
+              [&route](Drawing& drawing) {
+                drawing.lines.push_back(route_lines("route", route.nodes, route.arcs));
+              },
+          .reword = by_streets(network, route, columns)};
 }
 
 std::vector<std::string> doubts_about_without(const Network& network,

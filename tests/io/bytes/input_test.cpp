@@ -39,6 +39,18 @@ TEST_F(Inputs, PackedFilesAreKnownByContentAndMustBeWhole) {
   }
 }
 
+TEST_F(Inputs, SoAreFilesPackedWithBz2) {
+  std::string packed =
+      "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\xb5\x63\x91\xd2\x00\x00\x05\x59\x80\x00\x10\x00"
+      "\x04\x22\x00\x31\x0a\x94\x00\x20\x00\x31\x03\x40\xd0\x20\x0d\x06\x99\x20\x6c\x8b\xb7\x66"
+      "\xda\x24\xd7\x8b\xb9\x22\x9c\x28\x48\x5a\xb1\xc8\xe9\x00"s;
+  EXPECT_EQ(arcs(packed, {}, "n.csv.bz2"), "a>b 15;");
+  EXPECT_EQ(read_table(write("twice", packed + packed)).row_count(), 3);
+  EXPECT_THAT(arcs(packed.substr(0, packed.size() - 1)), HasSubstr("cut short"));
+  packed[10] = 'x';  // in its checksum
+  EXPECT_THAT(arcs(packed), HasSubstr("damaged"));
+}
+
 TEST_F(Inputs, TheSourceSaysHowToReadItAgain) {
   const ReadOptions options{
       .round = 0, .undirected = true, .columns = {"from", "to", "a,\\b"}, .decimal = "comma"};

@@ -49,9 +49,20 @@ class Map {
     return *this;
   }
 
+  /// From one way through a node to another.
+  Map& restriction(int from, int via, int to, const std::string& tags) {
+    const std::string roles = number_of("from") + number_of("via") + number_of("to");
+    const std::string ids =
+        signed_varint(from) + signed_varint(via - from) + signed_varint(to - via);
+    relations_ += field(4, varint(8) + varint(1) + tag_fields(tags) + field(8, roles) +
+                               field(9, ids) + field(10, varint(1) + varint(0) + varint(1)));
+    return *this;
+  }
+
   [[nodiscard]] std::string bytes(const std::string& feature = "OsmSchema-V0.6") const {
     return block("OSMHeader", field(4, feature)) +
-           block("OSMData", field(1, strings_) + field(2, nodes_) + field(2, ways_));
+           block("OSMData",
+                 field(1, strings_) + field(2, nodes_) + field(2, ways_) + field(2, relations_));
   }
 
  private:
@@ -76,6 +87,7 @@ class Map {
   std::string strings_ = field(1, "");
   std::string nodes_;
   std::string ways_;
+  std::string relations_;
   std::size_t way_count_ = 0;
 };
 
@@ -165,6 +177,19 @@ TEST_F(Osm, StationsGoToARoadThatACarCanReachAndLeave) {
   EXPECT_THAT(network.sources()[0].notes, Contains(HasSubstr("passed over 1 station")));
 }
 
+TEST_F(Osm, ARestrictionIsRead) {
+  Map map;
+  map.node(1, 0, 0)
+      .node(2, 1, 0)
+      .node(3, 2, 0)
+      .way({1, 2}, "highway=road")
+      .way({2, 3}, "highway=road");
+  const Network network =
+      load(map.restriction(1, 2, 2, "type=restriction|restriction=no_straight_on"));
+  EXPECT_EQ(fairfront::path(network, "1", "3", {.by = {"time"}}).status, Status::infeasible);
+  EXPECT_EQ(fairfront::path(network, "3", "1", {.by = {"time"}}).status, Status::optimal);
+}
+
 TEST_F(Osm, DamageIsNamed) {
   Map map;
   map.node(1, 0, 0).node(2, 1, 0).way({1, 2}, "highway=road");
@@ -173,7 +198,7 @@ TEST_F(Osm, DamageIsNamed) {
   EXPECT_THAT(speeds(whole + block("OSMData", "\x12\x7F")), HasSubstr("cannot be read as PBF"));
   EXPECT_THAT(speeds(map.bytes("HistoricalInformation")), HasSubstr("history"));
   EXPECT_THAT(speeds(map.bytes("Unknown")), HasSubstr("not supported"));
-  EXPECT_THAT(speeds("<osm/>"), HasSubstr("osmium cat"));
+  EXPECT_THAT(speeds("a,b"), HasSubstr("no OpenStreetMap file"));
 }
 
 TEST_F(Osm, TagsThatRepeatALongStringHaveALimit) {

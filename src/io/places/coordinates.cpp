@@ -9,8 +9,8 @@
 #include "core/columns/column_data.hpp"
 #include "core/columns/column_names.hpp"
 #include "core/globe.hpp"
-#include "core/ids.hpp"
 #include "core/text.hpp"
+#include "io/places/place_finder.hpp"
 
 namespace fairfront {
 
@@ -103,13 +103,8 @@ std::optional<Coordinates> coordinates(const Network& network) {
   return found;
 }
 
-NearestNode nearest_node(const Network& network, double latitude, double longitude) {
-  const Position place{longitude, latitude};
-  if (!is_on_globe(place)) {
-    throw Error(fmt::format("{},{} is not on the globe; give the latitude, then the longitude",
-                            latitude, longitude));
-  }
-  const std::optional<Coordinates> found = coordinates(network);
+Coordinates coordinates_in_degrees(const Network& network) {
+  std::optional<Coordinates> found = coordinates(network);
   // Whoever asks by latitude says that an x and y of unknown kind are degrees.
   if (!found || (!found->is_geographic && (crs_is_degrees(network) || !fit_globe(*found)))) {
     throw Error(fmt::format(
@@ -117,13 +112,7 @@ NearestNode nearest_node(const Network& network, double latitude, double longitu
         "node,lat,lon",
         found ? "coordinates that are not degrees" : "no coordinates"));
   }
-  NearestNode nearest{.metres = HUGE_VAL};
-  for (std::size_t node = 0; node < found->positions.size(); ++node) {
-    if (!found->positions[node]) continue;
-    const double metres = metres_between(place, *found->positions[node]);
-    if (metres < nearest.metres) nearest = {make_id<NodeId>(node), metres};
-  }
-  return nearest;
+  return std::move(*found);
 }
 
 }  // namespace fairfront
