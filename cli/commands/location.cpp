@@ -72,6 +72,7 @@ class CostInputs {
       command_.warn({.warnings = doubts_about_costs(one, options.site_column, options.client_column,
                                                     !layout_.empty())});
     }
+    if (costs.front().network) command_.find_places_on(*costs.front().network);
     options.choices = read_choices(command_, choices_);
     options.sites = read_names(command_, "sites", "site", sites_);
     options.clients = read_names(command_, "clients", "client", clients_);
@@ -101,6 +102,8 @@ void centers_command(Command& command) {
   command.flag("--all", options.all, "List every set of sites that is as good");
   command.option("--max-sets", "N", options.max_sets,
                  "With --all: the most to list for a point; 1000 by default");
+  command.flag("--main-component", options.main_component,
+               "On a network, leave out the sites and clients on fragments");
   CostInputs inputs(command, options);
   command.notes(
       "FILE holds one of these layouts, and several files give one criterion each:\n"

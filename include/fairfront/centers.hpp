@@ -64,6 +64,9 @@ struct CentersOptions {
   /// List every set of sites that has the radii of the answer, or of each point, up to `max_sets`.
   bool all = false;
   std::size_t max_sets = 1000;
+  /// On a network, keep only the sites and clients with routes to and from its largest strong
+  /// component. Open sites stay.
+  bool main_component = false;
 };
 
 /// How the clients fare under one criterion. Clients are positions in `CentersResult::clients`.
@@ -109,6 +112,8 @@ struct CentersResult : Result<Siting> {
   std::vector<std::string> limited{};
   /// That no sites are better is the word of the MILP solver, which computes in floating point.
   bool rests_on_milp = false;
+  /// The clients that `main_component` left out.
+  std::vector<std::string> left_out{};
 };
 
 /// Opens p sites so that the worst client's cost to its nearest open site is least. Under each

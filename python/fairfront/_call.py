@@ -54,9 +54,8 @@ class Call:
 
     def ends(self, from_: Label, to: Label) -> list[str]:
         """The same for the two ends of a route."""
-        return list(
-            self.question.networks[0]._native.route_ends(*self.labels.all_names([from_, to]))
-        )
+        names = self.labels.all_names([from_, to])
+        return list(self.question.networks[0]._native.route_ends(*names))
 
     def table(
         self,

@@ -18,7 +18,7 @@ def hint_for(message: str, keywords: Mapping[str, object]) -> str:
             return f"; in Python, give several as a list: {name}={parts}"
     unknown = re.search(r"has no node '([^']*)'", message)
     if unknown and (place := PLACE.fullmatch(unknown[1])):
-        return f"; for a place, use network.nearest_node({place[1]}, {place[2]})[0]"
+        return f'; give a place as text: "{place[1]},{place[2]}"'
     return ""
 
 

@@ -177,6 +177,8 @@ def _listed(call: Call, role: str, given: Any) -> list[str] | None:
         listed = list(found[0].texts())
     else:
         listed = call.labels.all_names(plain_cells(listed_nodes(given)))
+        for network in call.question.networks[:1]:
+            listed = [network._native.place(name, False) for name in listed]
     if not listed and role != "open":
         raise Error(f"the list of {role} is empty; leave it out to allow all")
     call.question.keywords[role] = listed
@@ -228,6 +230,7 @@ def centers(
     limit: Names = (),
     all: bool = False,
     max_sets: int = 1000,
+    main_component: bool = False,
     **options: Unpack[Options],
 ) -> Result:
     """Open `p` sites so that the worst-served client is best off, by one criterion or several.
@@ -239,7 +242,8 @@ def centers(
 
     `open` lists sites that exist; they count in `p`. A `limit` such as `"minutes<=8"` bounds a
     radius, and without `p` asks for the fewest sites, as the value `count`. With `all`, `all_sites`
-    lists the sets that are as good, up to `max_sets` for each point.
+    lists the sets that are as good, up to `max_sets` for each point. `main_component` leaves out
+    the sites and clients on fragments of a network.
     """
     call = Call("centers", locals())
     inputs, keywords = _shared(call, "costs")
@@ -249,6 +253,7 @@ def centers(
         "limit": names(limit),
         "all": bool(all),
         "max_sets": max_sets,
+        "main_component": bool(main_component),
     }
     call.question.keywords["weights"] = keywords["weights"]
     return call.solve_and_warn(_native.centers, inputs, keywords)

@@ -89,6 +89,7 @@ std::pair<Report, Texts> solve_centers(const CostInputs& inputs, nb::dict keywor
   given.take("limit", options.limit);
   given.take("all", options.all);
   given.take("max_sets", options.max_sets);
+  given.take("main_component", options.main_component);
   const nb::gil_scoped_release released;
   return {make_report(costs, options, centers(costs, options, run.options)), doubts};
 }

@@ -65,7 +65,7 @@ def test_sizes_and_percentages(roads, command):
     ("keywords", "advice"),
     [
         ({"by": "toll,time"}, r"by=\['toll', 'time'\]"),
-        ({"to": "42.507,1.521"}, r"nearest_node\(42.507, 1.521\)"),
+        ({"to": "(42.507, 1.521)"}, 'as text: "42.507,1.521"'),
         ({"stations": "a"}, r"stations=\['a'\]"),
         ({"memory_limit": "much"}, "not a size"),
         ({"time_limit": "1h"}, "must be a number"),

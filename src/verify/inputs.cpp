@@ -121,8 +121,8 @@ std::vector<Table> Inputs::tables(const std::string& role,
   if (!found.empty()) return found;
   for (const Source& source : sources(role)) {
     found.push_back(read_table(source.path, expected, to_read_options(source), run_));
-    if (has("network") && std::ranges::count(expected, "node") > 0) {
-      found.back() = with_places_named(found.back(), network(), use_of_places(role));
+    if ((map_ || has("network")) && std::ranges::count(expected, "node") > 0) {
+      found.back() = with_places_named(found.back(), map_ ? *map_ : network(), use_of_places(role));
     }
     loaded_.tables.emplace_back(role, found.back());
   }
@@ -155,6 +155,7 @@ std::vector<io::CostFile> Inputs::costs(const std::vector<std::string>& layouts,
                                        to_read_options(source), Watch(run_)));
     if (found.back().network) require_unchanged(saved, found.back().network->sources());
   }
+  map_ = found.at(0).network;
   return found;
 }
 

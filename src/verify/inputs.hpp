@@ -47,6 +47,7 @@ class Inputs {
 
   std::vector<File> files_;
   GivenInputs loaded_;
+  std::optional<Network> map_;  // the first among the costs
   std::optional<Positions> positions_;
   RunOptions run_;
 };

@@ -67,6 +67,19 @@ TEST_F(Places, TablesHoldPlacesAndTurnsAndTheResultVerifies) {
   EXPECT_EQ(run_command(folder, "verify out/r.json").exit_code, 0);
 }
 
+TEST_F(Places, CentersNamesFragmentsAndCanLeaveThemOut) {
+  folder.write("n.csv", "from,to,km\na,b,1\nb,c,1\nx,y,1\n");
+  folder.write("p.csv", "node,lat,lon\na,50,8\nb,50,8.01\nc,50,8.02\nx,50,8.03\ny,50,8.04\n");
+  folder.write("s.csv", "site,lat,lon\nDepot,50,8.03\n");
+  const std::string ask = "centers n.csv --nodes p.csv --undirected -p 1 --json --output r.json";
+  EXPECT_THAT(run_command(folder, ask).out,
+              HasSubstr("2 clients on fragments of the network: 'x' and 'y'"));
+  const CommandResult kept = run_command(folder, ask + " --main-component --sites s.csv");
+  EXPECT_EQ(json_at(kept.out, "/sites"), R"(["c"])");
+  EXPECT_EQ(json_at(kept.out, "/left_out"), R"(["x","y"])");
+  EXPECT_EQ(run_command(folder, "verify r.json").exit_code, 0);
+}
+
 TEST_F(Places, AStopIsPickedLikeANode) {
   folder.write("l.csv", "from,to,depart,arrive\na,b,09:00,10:00\n");
   folder.write("p.csv", "node,lat,lon\na,50,7\nb,51,7\n");

@@ -197,6 +197,7 @@ Harness chosen_harness() {
       {"legs", read_timetable_of},
       {"orlib", [](std::string_view input) { read_as("orlib", input); }},
       {"osm", [](std::string_view input) { read_as("osm", as_pbf(input)); }},
+      {"osm_xml", [](std::string_view input) { read_as("osm", input); }},
       {"tntp", [](std::string_view input) { read_as("tntp", input); }},
       {"tsplib", [](std::string_view input) { read_as("tsplib", input); }},
       {"xlsx", [](std::string_view input) { read_as("xlsx", zipped(input)); }}};

@@ -69,6 +69,8 @@ PlaceColumns place_columns(const Table& table, const Network& network, const std
   };
   PlaceColumns found{heading, table.find(heading), find(latitude_names), find(longitude_names)};
   if (found.longitude == nullptr) found.latitude = nullptr;
+  if (found.names == nullptr && prefix.empty())
+    found.names = find(std::array{"site", "client", "name"});
   found.are_labels = found.names != nullptr && found.latitude != nullptr;
   for (std::size_t row = 0; found.are_labels && row < table.row_count(); ++row) {
     found.are_labels = !network.find_node(found.names->text(row));
@@ -134,7 +136,6 @@ class PlaceNamer {
 
   void put(const PlaceColumns& old, const PlacedNodes& found) {
     auto data = std::make_shared<detail::ColumnData>();
-    data->name = old.names != nullptr ? old.names->name() : old.heading;
     data->size = found.size();
     data->origin = table_.columns().front().data().origin;
     data->narrow_units.resize(found.size());
@@ -145,11 +146,17 @@ class PlaceNamer {
       second_choices_ += place.is_second_choice ? 1 : 0;
       farthest_ = std::max(farthest_, place.metres.value_or(0));
     }
-    if (old.names == nullptr) {
-      columns_.emplace_back(std::move(data));
-    } else {
-      columns_[static_cast<std::size_t>(old.names - table_.columns().data())] =
-          Column(std::move(data));
+    const auto set_column = [&](const std::string& heading) {
+      const Column* own = table_.find(heading);
+      data->name = own != nullptr ? own->name() : heading;
+      const Column named(std::make_shared<const detail::ColumnData>(*data));
+      if (own == nullptr) columns_.push_back(named);
+      if (own != nullptr) columns_[static_cast<std::size_t>(own - table_.columns().data())] = named;
+    };
+    set_column(old.heading);
+    // `centers` prefers these headings.
+    for (const char* other : {"site", "client"}) {
+      if (old.heading == "node" && table_.find(other) != nullptr) set_column(other);
     }
   }
 

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "core/text.hpp"
+#include "location/centers/fragments.hpp"
 #include "location/centers/radius_search.hpp"
 #include "location/centers/supporting_weights.hpp"
 #include "search/batch.hpp"
@@ -329,8 +330,15 @@ class Solver {
 CentersResult solve_centers(const std::vector<Costs>& costs, const CentersOptions& options,
                             const RunOptions& run, Watch& watch) {
   CentersResult result;
-  const auto stop = run_until_stopped(
-      [&] { Solver(make_instance(costs, options, watch), options, run, watch).solve(result); });
+  const auto stop = run_until_stopped([&] {
+    const CentersOptions own =
+        options.main_component && !costs.empty()
+            ? on_main_component(costs.front(), options, result.left_out, watch)
+            : options;
+    Solver(make_instance(costs, own, watch), own, run, watch).solve(result);
+    if (result.status == Status::infeasible)
+      result.reason += blame_fragments(costs.front(), result, watch);
+  });
   conclude(result, stop, watch);
   return result;
 }

@@ -6,6 +6,7 @@
 
 #include "core/columns/column_data.hpp"
 #include "core/network_data.hpp"
+#include "core/text.hpp"
 #include "fairfront/convexify.hpp"
 #include "fairfront/report.hpp"
 #include "report/describe.hpp"
@@ -105,6 +106,11 @@ Details describe_point(const CentersResult& result, std::size_t at) {
 Details describe_whole(const CentersResult& result) {
   Details details = result.solution ? describe(result, *result.solution) : Details{};
   details.fields.push_back({"rests_on_milp", result.rests_on_milp});
+  if (!result.left_out.empty()) {
+    details.fields.push_back({"left_out", result.left_out});
+    details.summary.push_back(
+        {"left out", count_of(result.left_out.size(), "client") + " on fragments"});
+  }
   if (result.status != Status::infeasible || result.witnesses.empty()) return details;
   const Grid witnesses{{"client", "criterion"}, result.witnesses.size(), [&result](std::size_t at) {
                          const auto [criterion, client] = result.witnesses[at];
@@ -200,7 +206,8 @@ Report make_report(const std::vector<Costs>& costs, const CentersOptions& option
                     {"limited", kept->limited},
                     {"fewest", seeks_fewest},
                     {"all", options.all},
-                    {"max_sets", options.max_sets}};
+                    {"max_sets", options.max_sets},
+                    {"main_component", options.main_component}};
   if (!costs.empty()) draw_centers(report, costs.front(), options.open, kept);
   return report;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "core/turns/main_parts.hpp"
 
 namespace fairfront::checker {
 
@@ -166,8 +167,18 @@ CenterProblem::CenterProblem(const Audit& audit, const std::vector<io::CostFile>
   }
   existing = names_given(audit, "open", "site", costs[0].sites);
   sites = or_all(names_given(audit, "sites", "site", costs[0].sites), costs[0].sites);
-  sites.insert(existing.begin(), existing.end());
   clients = or_all(names_given(audit, "clients", "client", costs[0].clients), costs[0].clients);
+  if (is_set(audit.options, "main_component")) {
+    require(inputs[0].network.has_value(), "only a network has a main component");
+    const Network& network = *inputs[0].network;
+    const MainParts parts(LegalNetwork(network), watch);
+    const auto is_off = [&](const std::string& name) {
+      return !parts.is_on_largest(network.node(name));
+    };
+    std::erase_if(sites, is_off);
+    std::erase_if(clients, is_off);
+  }
+  sites.insert(existing.begin(), existing.end());
   for (const ServiceCosts& own : costs) {
     for (const std::string& site : sites) position_in(own.sites, site);
     for (const std::string& client : clients) position_in(own.clients, client);
