@@ -6,10 +6,12 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
 #include "core/text.hpp"
 #include "fairfront/error.hpp"
+#include "fairfront/number.hpp"
 
 namespace fairfront::cli {
 
@@ -17,9 +19,12 @@ namespace {
 
 const Option* find_option(const Usage& usage, const std::string& word) {
   if (!word.starts_with('-')) return nullptr;
+  // `-output` is a slip, not `-o utput`.
+  if (word.starts_with("-out")) return nullptr;
   // A short option may have its value attached, as in `-p5`.
   const std::string name = word.substr(0, word.starts_with("--") ? word.find('=') : 2);
-  const auto found = std::ranges::find(usage.options, name, &Option::name);
+  const auto found =
+      std::ranges::find(usage.options, name == "-o" ? "--output" : name, &Option::name);
   return found == usage.options.end() ? nullptr : &*found;
 }
 
@@ -40,6 +45,21 @@ const Option* find_option(const Usage& usage, const std::string& word) {
                           nearest.empty() ? "; --help lists them" : did_you_mean(nearest)));
 }
 
+/// The second word of `--by toll minutes` would be taken for a file.
+void refuse_spaced_list(const std::string& option, std::string list, std::string_view next) {
+  std::error_code ignored;
+  const bool is_word = next.find_first_of("./") == std::string::npos ||
+                       Number::try_parse(next.substr(0, next.find(',')));
+  if (next.empty() || next.starts_with('-') || !is_word ||
+      std::filesystem::exists(next.substr(0, next.find('#')), ignored)) {
+    return;
+  }
+  const bool has_comma = list.ends_with(',') || next.starts_with(',');
+  list.append(has_comma ? "" : ",").append(next);
+  throw Error(fmt::format("{} is no file; if it belongs to {}, {}: {} {}", quote(next), option,
+                          has_comma ? "leave out the space" : "a comma is missing", option, list));
+}
+
 /// Parts `--name=value`, and refuses what the parser would misread or explain poorly.
 std::vector<std::string> checked_words(const Usage& usage, const std::vector<std::string>& words) {
   std::vector<std::string> checked;
@@ -56,7 +76,8 @@ std::vector<std::string> checked_words(const Usage& usage, const std::vector<std
     const Option* option = find_option(usage, *word);
     if (option == nullptr) refuse_unknown(usage, *word);
     checked.push_back(option->name);
-    if (const std::string rest = word->substr(option->name.size()); !rest.empty()) {
+    const std::size_t name_size = word->starts_with("--") ? option->name.size() : 2;
+    if (const std::string rest = word->substr(name_size); !rest.empty()) {
       if (option->value_name.empty()) throw Error(option->name + " takes no value");
       checked.push_back(rest.substr(rest.starts_with('=') ? 1 : 0));
     } else if (!option->value_name.empty()) {
@@ -66,6 +87,9 @@ std::vector<std::string> checked_words(const Usage& usage, const std::vector<std
         throw Error(fmt::format("{0} needs a value: {0} {1}", option->name, option->value_name));
       }
       checked.push_back(*word);
+    }
+    if (option->value_name.find(',') != std::string::npos && word + 1 != words.end()) {
+      refuse_spaced_list(option->name, checked.back(), word[1]);
     }
   }
   return checked;

@@ -14,6 +14,7 @@
 #include "core/text.hpp"
 #include "fairfront/timetable.hpp"
 #include "io/places/place_finder.hpp"
+#include "report/output_file.hpp"
 #include "report/pictures/pictures.hpp"
 #include "report/writers.hpp"
 
@@ -30,6 +31,7 @@ RunOptions Command::run() {
     next.time_limit = seconds_left_;
   }
   next.cancelled = interrupted;
+  next.on_warning = [this](const std::string& warning) { warn({.warnings = {warning}}); };
   if (!quiet_ && can_show_progress()) {
     next.on_progress = [spent](Progress progress) {
       progress.seconds += spent;
@@ -39,10 +41,11 @@ RunOptions Command::run() {
   return next;
 }
 
-void Command::warn(const Source& source) const {
+void Command::warn(const Source& source) {
   if (quiet_) return;
   for (const std::string& warning : source.warnings) {
-    tell("warning", Error({.file = source.path}, warning).what());
+    const std::string line = Error({.file = source.path}, warning).what();
+    if (warned_.insert(line).second) tell("warning", line);
   }
 }
 
@@ -54,6 +57,15 @@ NodeRole Command::role_of(const NodeOption& option) const {
       std::ranges::find(node_options_, is_origin ? "--to" : "--from", &NodeOption::name);
   return {is_origin ? PlaceUse::origin : PlaceUse::destination,
           other == node_options_.end() || other->one == nullptr ? "" : *other->one};
+}
+
+void Command::protect(const std::string& file, const std::string& what) const {
+  if (output_.empty()) return;
+  if (is_same_file(file, output_)) {
+    throw Error({.file = output_},
+                "it is " + what + ", and would be lost; give --output another file");
+  }
+  refuse_to_overwrite(file, output_);
 }
 
 template <class Places>
@@ -178,22 +190,40 @@ void Command::answer(Report report) {
           .warnings = {"its features have no geometry, since the input gives no longitudes and "
                        "latitudes; for a network, --nodes takes a table node,lon,lat"}});
   }
-  const bool found_nothing = status == Status::stopped && report.outcome->values.empty() &&
-                             (!report.front || report.front->size == 0);
-  // Ctrl-C often means that the command was a mistake, which must not cost an earlier result.
-  if (found_nothing && interrupted() && !printer_ && ::access(output_.c_str(), F_OK) == 0) {
-    if (!quiet_) tell("warning", Error({.file = output_}, "it was left as it was").what());
-    output_.clear();
-  }
+  found_anything_ |= status != Status::stopped || !report.outcome->values.empty() ||
+                     (report.front && report.front->size > 0);
   open_writers();
   if (saver_) saver_->write(report);
-  // Saved first, the file is there even if the reader of standard output leaves early.
-  if (saver_ && !batch_) std::exchange(saver_, nullptr)->finish();
-  if (!batch_) erase_progress();
-  print([&](std::ostream&) { printer_->write(report); });
+  if (!batch_) {
+    finish_saving();
+    erase_progress();
+  }
+  print_unless_closed([&](std::ostream&) { printer_->write(report); });
   if (!batch_ && !json_ && !csv_ && terminal_width() > 0) {
     const std::string plot = terminal_plot(report, terminal_width());
     if (!plot.empty()) print([&](std::ostream& out) { out << '\n' << plot; });
+  }
+}
+
+/// A run that was stopped with nothing to show must not cost an earlier result.
+void Command::finish_saving() {
+  const std::unique_ptr<ReportWriter> saver = std::move(saver_);
+  if (!saver) return;
+  if (answered_ && !found_anything_ && ::access(output_.c_str(), F_OK) == 0) {
+    warn({.path = output_, .warnings = {"nothing was found, so it was left as it was"}});
+  } else {
+    saver->finish();
+  }
+}
+
+/// The reader of standard output may leave early, as `head` does, while a file is still being made.
+void Command::print_unless_closed(const std::function<void(std::ostream&)>& write) {
+  if (printing_fault_) return;
+  try {
+    print(write);
+  } catch (const Error&) {
+    if (!saver_) throw;
+    printing_fault_ = std::current_exception();
   }
 }
 
@@ -208,7 +238,8 @@ ExitCode Command::execute(void (*function)(Command&)) {
     return ExitCode::success;
   }
   open_writers();  // a batch may be empty
-  if (saver_) saver_->finish();
+  finish_saving();
+  if (printing_fault_) std::rethrow_exception(printing_fault_);
   erase_progress();
   print([&](std::ostream&) { printer_->finish(); });
   return exit_code_;

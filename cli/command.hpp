@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -76,7 +78,10 @@ class Command {
                    const std::vector<std::string>& expected = {});
   /// From here on, `read_table` gives the names of its nodes for places. `read_network` calls it.
   void find_places_on(const Network& network) { map_ = network; }
-  void warn(const Source& source) const;
+  /// Says each warning once.
+  void warn(const Source& source);
+  /// An `Error` if `--output` names this file, which is there or is about to be.
+  void protect(const std::string& file, const std::string& what) const;
 
   /// From here on `answer` may be called any number of times.
   void begin_batch() { batch_ = true; }
@@ -101,6 +106,8 @@ class Command {
   void choose_nodes(const Places& places);
   [[nodiscard]] NodeRole role_of(const NodeOption& option) const;
   void open_writers();
+  void finish_saving();
+  void print_unless_closed(const std::function<void(std::ostream&)>& write);
   [[nodiscard]] std::string with_whole_time_limit(std::string reason) const;
 
   Usage usage_;
@@ -124,6 +131,9 @@ class Command {
   std::vector<Input> tables_;
   bool batch_ = false;
   bool answered_ = false;
+  bool found_anything_ = false;
+  std::set<std::string> warned_;
+  std::exception_ptr printing_fault_;  // held back until the output file is whole
   std::unique_ptr<ReportWriter> saver_;
   std::unique_ptr<ReportWriter> printer_;
   ExitCode exit_code_ = ExitCode::success;

@@ -105,7 +105,8 @@ void Command::add_common_options() {
   std::size_t first = usage_.options.size();
   flag("--json", json_, "Print JSON in place of text");
   flag("--values-only", run_.values_only, "Leave out routes, flows and proofs");
-  option("--output", "FILE", output_, "Also save it, as .json, .csv, .html, .svg or .geojson");
+  option("--output", "FILE", output_,
+         "Or -o: also save it, as .json, .csv, .html, .svg or .geojson");
   flag("--quiet", quiet_, "No warnings and no progress");
   put_in_group(usage_.options, first, "Output");
 

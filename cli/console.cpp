@@ -85,6 +85,8 @@ void show_progress(const Progress& progress) {
   } else if (progress.done > 0) {
     line += fmt::format(", {}", progress.done);
   }
+  if (progress.best) line += fmt::format(", best {:.7g}", *progress.best);
+  if (progress.bound) line += fmt::format(", bound {:.7g}", *progress.bound);
   // A line that wraps cannot be erased.
   winsize window{};
   const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 4;

@@ -16,9 +16,13 @@ void convert_command(Command& command) {
     throw Error("name the file to write too, as in: fairfront convert roads.csv roads.graphml");
   }
   const std::string file = command.take_last_file();
-  exporting::kind_of(file);  // refuses a bad name before any reading
+  const exporting::Kind kind = exporting::kind_of(file);  // refuses a bad name before any reading
+  command.protect(file, "the network to write");
 
   const Network network = command.read_network();
+  if (kind == exporting::Kind::csv && !network.nodes().columns().empty()) {
+    command.protect(exporting::node_file_beside(file), "the table of nodes to write");
+  }
   command.answer(convert(network, file, options, command.run()));
 }
 

@@ -2,7 +2,6 @@
 
 #include "command.hpp"
 #include "fairfront/report.hpp"
-#include "report/doubts.hpp"
 
 namespace fairfront::cli {
 
@@ -31,7 +30,8 @@ void cost_flow_command(Command& command) {
       "With none of --pareto, --limit, --minimax, --aspire and --near, the answer has the least\n"
       "first cost, then the least second. Each arc carries from its 'lower' (0 by default) to its\n"
       "'capacity' (inf by default). Without --supplies, the nodes' own 'supply' is used, if any.\n"
-      "Where there is no 'supply', a column 'demand' is read as its opposite.");
+      "Where there is no 'supply', a column 'demand' is read as its opposite. With both,\n"
+      "a node gives its supply less its demand.");
   command.example("freight.csv --supplies depots.csv --by money,co2 --pareto");
   command.example("freight.csv --supplies depots.csv --by money,co2 --limit 'co2<=900'");
   command.example("freight.csv --supplies stocks.csv --by money --partial");
@@ -41,9 +41,7 @@ void cost_flow_command(Command& command) {
   const Network network = command.read_network();
   const Table supplies =
       supplies_file.empty() ? Table() : command.read_table("supplies", supplies_file, {"node"});
-  command.warn({.warnings = doubts_about_cost_flow(network, supplies, options)});
   CostFlowResult result = cost_flow(network, supplies, options, command.run());
-  command.warn({.warnings = doubts_about_empty_flow(network, supplies, result)});
   command.answer(make_report(network, supplies, options, std::move(result)));
 }
 

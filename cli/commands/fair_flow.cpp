@@ -2,7 +2,6 @@
 
 #include "command.hpp"
 #include "fairfront/report.hpp"
-#include "report/doubts.hpp"
 
 namespace fairfront::cli {
 
@@ -66,7 +65,6 @@ void share_command(Command& command) {
   if (!sources_file.empty()) {
     options.sources = command.read_table("sources", sources_file, {"node", "supply"});
   }
-  command.warn({.warnings = doubts_about_sinks(sinks)});
   ShareResult result = share(network, from, sinks, options, command.run());
   command.answer(make_report(network, from, sinks, options, std::move(result)));
 }

@@ -2,7 +2,7 @@
 
 #include "command.hpp"
 #include "fairfront/report.hpp"
-#include "report/doubts.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront::cli {
 

@@ -8,7 +8,6 @@
 #include "fairfront/locate.hpp"
 #include "fairfront/read_costs.hpp"
 #include "fairfront/report.hpp"
-#include "report/doubts.hpp"
 
 namespace fairfront::cli {
 
@@ -69,8 +68,6 @@ class CostInputs {
            one.network ? one.network->sources() : std::vector{one.table.source()}) {
         command_.warn(source);
       }
-      command_.warn({.warnings = doubts_about_costs(one, options.site_column, options.client_column,
-                                                    !layout_.empty())});
     }
     if (costs.front().network) command_.find_places_on(*costs.front().network);
     options.choices = read_choices(command_, choices_);
@@ -155,7 +152,6 @@ void locate_command(Command& command) {
 
   const Table links = command.read_table("links", command.files().front(), {"from", "to"});
   const Table points = command.read_table("points", points_file, {"name", "x", "y"});
-  command.warn({.warnings = doubts_about_links(links, points)});
   LocateResult result = locate(links, points, options, command.run());
   command.answer(make_report(links, points, options, std::move(result)));
 }

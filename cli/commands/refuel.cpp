@@ -13,13 +13,15 @@ namespace {
 void stations_option(Command& command, std::string& file, std::string& column) {
   command.input_file("--stations", file, "A table with a node column");
   command.option("--station-column", "COL", column,
-                 "Without --stations, the node column that marks them; station by default");
+                 "The column of --stations or --nodes that marks them; station by default");
   command.notes("OpenStreetMap files have the node columns station, fuel and charging.");
 }
 
-StationList read_stations(Command& command, const std::string& file, const Network& network) {
+StationList read_stations(Command& command, const std::string& file, const std::string& mark,
+                          const Network& network) {
   if (file.empty()) return {};
-  const Table table = command.read_table("stations", file, {"node"});
+  const Table table = marked_stations(command.read_table("stations", file, {"node"}), mark);
+  command.warn(table.source());
   std::vector<std::string> names;
   for (const NodeId node : to_nodes(table.column("node"), network)) {
     names.emplace_back(network.name(node));
@@ -45,7 +47,7 @@ void refuel_command(Command& command) {
   command.parse();
 
   const Network network = command.read_network();
-  options.stations = read_stations(command, stations_file, network);
+  options.stations = read_stations(command, stations_file, options.station_column, network);
   RefuelResult result = refuel(network, from, to, options, command.run());
   command.answer(make_report(network, from, to, options, std::move(result)));
 }
@@ -63,7 +65,7 @@ void min_range_command(Command& command) {
   command.parse();
 
   const Network network = command.read_network();
-  options.stations = read_stations(command, stations_file, network);
+  options.stations = read_stations(command, stations_file, options.station_column, network);
   MinRangeResult result = min_range(network, depot, options, command.run());
   command.answer(make_report(network, depot, options, std::move(result)));
 }

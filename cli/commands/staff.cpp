@@ -2,7 +2,6 @@
 
 #include "command.hpp"
 #include "fairfront/report.hpp"
-#include "report/doubts.hpp"
 
 namespace fairfront::cli {
 
@@ -25,10 +24,8 @@ void staff_command(Command& command) {
 
   const Table periods = need.empty() ? command.read_table("periods", command.files()[0], {"need"})
                                      : Table({Column("need", need)});
-  command.warn({.warnings = doubts_about_periods(periods)});
   if (!shifts_file.empty()) {
     options.shifts = command.read_table("shifts", shifts_file, {"duty", "cost"});
-    command.warn({.warnings = doubts_about_shifts(*options.shifts)});
   }
   StaffResult result = staff(periods, options, command.run());
   command.answer(make_report(periods, options, std::move(result)));

@@ -31,6 +31,7 @@ void verify_command(Command& command) {
   command.parse(Reads::result);
 
   const Verdict verdict = verify(command.files()[0], command.run());
+  for (const std::string& file : verdict.files) command.protect(file, "an input of the result");
   command.answer({.command = "verify", .details = [verdict] { return describe(verdict); }});
   if (!verdict.holds) command.exit_with(ExitCode::no_solution);
 }

@@ -46,6 +46,8 @@ struct ReadOptions {
   /// How many metres a `LAT,LON` may lie from its node. By default 10 km, or more if most arcs are
   /// longer than that.
   std::optional<double> snap{};
+  /// The column that says which way each arc runs; or `none`, for every row as it is written.
+  std::string direction{};
 };
 
 /// A file may be gz- or xz-compressed, and `-` is standard input. Bad input is an `Error`; when a
@@ -91,6 +93,10 @@ std::vector<JourneyQuery> to_queries(const Table& table, const Timetable& timeta
 
 /// The options that read the file of `source` the same way again. An unknown one is an `Error`.
 ReadOptions to_read_options(const Source& source);
+
+/// The rows of a table of stations, without those that its column `mark`, if it has one, denies.
+/// The result's source warns only of any other column that seems to deny some.
+Table marked_stations(const Table& table, const std::string& mark = "station");
 
 /// The node that each cell names, or that its `LAT,LON` picks as in `fairfront/places.hpp`. A node
 /// that the network lacks is an `Error` with its line.

@@ -72,10 +72,8 @@ struct JourneyOptions {
   bool pareto = false;
 };
 
-struct JourneyResult : Result<Journey> {
-  /// Options that had no effect, such as a carrier that the timetable lacks.
-  std::vector<std::string> warnings;
-};
+/// Its `warnings` name options that had no effect, such as a carrier that the timetable lacks.
+struct JourneyResult : Result<Journey> {};
 
 /// The best itinerary, or every sensible trade-off. `before` is at most ten years after `after`.
 ///

@@ -28,7 +28,7 @@ struct RefuelOptions {
   StationList stations{};
   /// The column that burns fuel, if it is not `by`.
   std::string use{};
-  /// A node is marked by any cell but an empty one, 0, `no`, `n`, `false` or `none`.
+  /// A node is marked by a number but 0, or a word for yes. An unknown word is an `Error`.
   std::string station_column = "station";
 };
 

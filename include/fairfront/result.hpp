@@ -20,6 +20,9 @@ struct Progress {
   std::size_t done = 0;
   std::size_t total = 0;  ///< 0 when it is not known.
   double seconds = 0;
+  /// The value of the best solution so far, and one that none can beat, where those are known.
+  std::optional<double> best{};
+  std::optional<double> bound{};
 };
 
 /// What every solver takes besides its problem.
@@ -37,6 +40,8 @@ struct RunOptions {
   std::function<bool()> cancelled{};
   /// Called about ten times a second once a call has run for a second.
   std::function<void(const Progress&)> on_progress{};
+  /// Gets each of the result's `warnings` as soon as it arises.
+  std::function<void(const std::string&)> on_warning{};
 };
 
 enum class Status : std::uint8_t { optimal, infeasible, unbounded, stopped };
@@ -108,6 +113,9 @@ struct Outcome {
   /// Why there is no solution, why the solver stopped, or what limits the optimum.
   std::string reason;
   double seconds = 0;
+  /// What in the question is valid but probably not meant, such as a column that the problem cannot
+  /// honour. The doubts of a reader are in the `Source` of its file.
+  std::vector<std::string> warnings{};
 };
 
 /// One non-dominated vector, with one solution that has it.

@@ -25,6 +25,7 @@ struct Source {
   std::map<std::string, std::string> options{};  ///< Those that reading it the same way needs.
   std::vector<std::string> notes{};              ///< What the reader guessed.
   std::vector<std::string> warnings{};           ///< What it passed over or found doubtful.
+  std::map<std::string, std::string> units{};    ///< By column, from its heading or its cells.
 };
 
 enum class CellKind : std::uint8_t { finite, infinite, minus_infinite, empty, text };
@@ -67,7 +68,8 @@ class Table {
   [[nodiscard]] const std::vector<Column>& columns() const noexcept { return columns_; }
   [[nodiscard]] const Source& source() const noexcept { return source_; }
 
-  /// By exact name, else ignoring letter case. Null if none matches; an `Error` if several do.
+  /// By exact name, else ignoring letter case; an `Error` if several match. Failing those, the one
+  /// column that adds a unit, as `Supply (t)` does to `supply`. Null if there is none.
   [[nodiscard]] const Column* find(std::string_view name) const;
   /// As `find`, but a missing column is an `Error` that lists the nearest names.
   [[nodiscard]] const Column& column(std::string_view name) const;

@@ -24,6 +24,8 @@ struct Verdict {
   std::vector<std::string> checked{};
   /// Claims that have no short proof, and that were taken on trust.
   std::vector<std::string> unchecked{};
+  /// The files that the result names, as far as they are there.
+  std::vector<std::string> files{};
 };
 
 /// Checks a saved answer, or a batch of them, against the files that it names. A changed input is a

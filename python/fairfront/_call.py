@@ -30,6 +30,7 @@ class Call:
         self.run.keywords = dict(keywords)
         self.question = Question(function=function, keywords=keywords)
         self.labels = Labels()
+        self._warned: set[str] = set()
 
     def keep(self, given: object, converted: object) -> None:
         """In the question, what was made of an argument takes its place: files may change."""
@@ -99,16 +100,14 @@ class Call:
     def solve(self, function: Callable[..., Any], *arguments: object) -> Result:
         return self.result(self.run(function, *arguments))
 
-    def solve_and_warn(self, function: Callable[..., Any], *arguments: object) -> Result:
-        """For a function that also returns its doubts about the input."""
-        report, doubts = self.run(function, *arguments)
-        self.warn(doubts)
-        return self.result(report)
-
     def warn(self, messages: Sequence[str]) -> None:
-        warn([] if self.run.quiet else messages)
+        """Each once, though every answer of a batch has it."""
+        new = [message for message in messages if message not in self._warned]
+        self._warned.update(new)
+        warn([] if self.run.quiet else new)
 
     def result(self, report: Any, **own_keywords: object) -> Result:
+        self.warn(report.warnings())
         for role, table in self.question.tables:
             source = table._native.source()
             if source.path not in report.input_paths():

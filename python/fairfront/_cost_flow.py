@@ -83,7 +83,7 @@ def cost_flow(
     solver = _native.CostFlowSolver(
         native, call.node_table("supplies", supplies, "supply", "demand")
     )
-    return call.solve_and_warn(solver.solve, keywords)
+    return call.solve(solver.solve, keywords)
 
 
 class CostFlowSolver:
@@ -109,7 +109,7 @@ class CostFlowSolver:
         call = Call("", {"by": by, "options": options})
         call.question.networks, call.question.tables = self._networks, self._tables
         with self._lock:
-            return call.solve_and_warn(self._native.solve, keywords)
+            return call.solve(self._native.solve, keywords)
 
     @property
     def pivot_count(self) -> int:

@@ -70,7 +70,7 @@ def share(
         "sources": None if sources is None else call.node_table("sources", sources, "supply"),
         "rule": rule,
     }
-    return call.solve_and_warn(_native.share, native, call.place(from_), sink_table, keywords)
+    return call.solve(_native.share, native, call.place(from_), sink_table, keywords)
 
 
 def via_flow(

@@ -204,7 +204,6 @@ def _shared(call: Call, name: str) -> tuple[list[tuple[str, Any]], dict[str, Any
         **{key: given[key] for key in ("p", "site_column", "client_column", "metric")},
         "by": names(given["by"]),
         "pareto": bool(given["pareto"]),
-        "is_layout_given": given["layout"] is not None,
         "choices": _choices(call, given["choices"]),
         "sites": _listed(call, "sites", given["sites"]),
         "clients": _listed(call, "clients", given["clients"]),
@@ -256,7 +255,7 @@ def centers(
         "main_component": bool(main_component),
     }
     call.question.keywords["weights"] = keywords["weights"]
-    return call.solve_and_warn(_native.centers, inputs, keywords)
+    return call.solve(_native.centers, inputs, keywords)
 
 
 def convexify(
@@ -280,7 +279,7 @@ def convexify(
     gives the new `site,client` table. With `pareto`, `front` has the weights of each point.
     """
     call = Call("convexify", locals())
-    return call.solve_and_warn(_native.convexify, *_shared(call, "table"))
+    return call.solve(_native.convexify, *_shared(call, "table"))
 
 
 def locate(
@@ -298,4 +297,4 @@ def locate(
     call = Call("locate", locals())
     link_table = call.table("links", links, ["from", "to"], ["from", "to"], is_main=True)
     point_table = call.table("points", points, ["name", "x", "y"], ["name"])
-    return call.solve_and_warn(_native.locate, link_table, point_table, {"method": method})
+    return call.solve(_native.locate, link_table, point_table, {"method": method})

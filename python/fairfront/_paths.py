@@ -7,7 +7,7 @@ from typing import Any, Unpack, overload
 from . import _native
 from ._call import Call
 from ._errors import Error
-from ._network import Network, NetworkLike
+from ._network import Network, NetworkLike, warn_of
 from ._options import Label, Names, Number, Options, TableLike, names, number
 from ._result import Result
 from ._table import as_pairs
@@ -138,10 +138,12 @@ def param_path(
     return call.solve(_native.param_path, loaded._native, *ends, keywords | {"tunings": tunings})
 
 
-def _station_names(call: Call, native: Any, stations: TableLike) -> Any:
+def _station_names(call: Call, native: Any, stations: TableLike, mark: str | None) -> Any:
     if stations is None:
         return None
-    return native.names_in(call.node_table("stations", stations).column("node"))
+    table = _native.marked_stations(call.node_table("stations", stations), mark or "station")
+    warn_of([table.source()], call.run)
+    return native.names_in(table.column("node"))
 
 
 def refuel(
@@ -166,7 +168,7 @@ def refuel(
     keywords = {
         "by": by,
         "range": number(range),
-        "stations": _station_names(call, native, stations),
+        "stations": _station_names(call, native, stations, station_column),
         "use": use,
         "station_column": station_column,
     }
@@ -191,7 +193,7 @@ def min_range(
     native = call.network(network)._native
     keywords = {
         "by": by,
-        "stations": _station_names(call, native, stations),
+        "stations": _station_names(call, native, stations, station_column),
         "skip_unreachable": bool(skip_unreachable),
         "station_column": station_column,
     }

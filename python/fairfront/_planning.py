@@ -45,9 +45,8 @@ def staff(
     call = Call("staff", locals())
     periods = call.table("periods", _periods(need), ["need"], [], is_main=True)
     call.keep(need, call.question.tables[0][1])
-    call.warn(_native.doubts_about_periods(periods))
     listed = None if shifts is None else call.table("shifts", shifts, ["duty", "cost"], [])
-    return call.solve_and_warn(_native.staff, periods, {"off": off, "shifts": listed})
+    return call.solve(_native.staff, periods, {"off": off, "shifts": listed})
 
 
 def tree(

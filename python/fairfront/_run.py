@@ -30,10 +30,19 @@ class ProgressLine:
         self._start = time.monotonic()
         self._width = 0
 
-    def show(self, stage: str, done: int, total: int) -> None:
+    def show(
+        self,
+        stage: str,
+        done: int,
+        total: int,
+        best: float | None = None,
+        bound: float | None = None,
+    ) -> None:
         seconds = time.monotonic() - self._start
         if self._is_on and seconds >= 1:
             counted = f" {done} of {total}" if total else ""
+            for name, value in (("best", best), ("bound", bound)):
+                counted += "" if value is None else f", {name} {value:.7g}"
             self._write(f"{stage or 'working'}{counted}, {seconds:.0f} s")
 
     def close(self) -> None:

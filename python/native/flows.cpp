@@ -2,7 +2,6 @@
 #include "fairfront/cost_flow.hpp"
 #include "fairfront/fair_flow.hpp"
 #include "fairfront/report.hpp"
-#include "report/doubts.hpp"
 #include "run.hpp"
 
 namespace fairfront::python {
@@ -23,8 +22,8 @@ Report solve_minimax_flow(const Network& network, const std::string& from, const
                      minimax_flow(network, from, to, options, run.options));
 }
 
-std::pair<Report, Texts> solve_share(const Network& network, const std::string& from,
-                                     const Table& sinks, nb::dict keywords, const Run& run) {
+Report solve_share(const Network& network, const std::string& from, const Table& sinks,
+                   nb::dict keywords, const Run& run) {
   const Keywords given(std::move(keywords));
   ShareOptions options;
   given.take("capacity", options.capacity);
@@ -32,9 +31,8 @@ std::pair<Report, Texts> solve_share(const Network& network, const std::string& 
   given.take("sources", options.sources);
   given.take("rule", options.rule);
   const nb::gil_scoped_release released;
-  return {
-      make_report(network, from, sinks, options, share(network, from, sinks, options, run.options)),
-      doubts_about_sinks(sinks)};
+  return make_report(network, from, sinks, options,
+                     share(network, from, sinks, options, run.options));
 }
 
 Report solve_via_flow(const Network& network, const std::string& from, const std::string& via,
@@ -58,7 +56,7 @@ struct KeptSolver {
   CostFlowSolver solver;
 };
 
-std::pair<Report, Texts> solve_cost_flow(KeptSolver& kept, nb::dict keywords, const Run& run) {
+Report solve_cost_flow(KeptSolver& kept, nb::dict keywords, const Run& run) {
   const Keywords given(std::move(keywords));
   CostFlowOptions options;
   given.take("by", options.by);
@@ -76,11 +74,7 @@ std::pair<Report, Texts> solve_cost_flow(KeptSolver& kept, nb::dict keywords, co
   given.take("method", options.method);
   const nb::gil_scoped_release released;
   CostFlowResult result = kept.solver.solve(options, run.options);
-  Texts doubts = doubts_about_cost_flow(kept.network, kept.supplies, options);
-  for (std::string& doubt : doubts_about_empty_flow(kept.network, kept.supplies, result)) {
-    doubts.push_back(std::move(doubt));
-  }
-  return {make_report(kept.network, kept.supplies, options, std::move(result)), doubts};
+  return make_report(kept.network, kept.supplies, options, std::move(result));
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 #include "fairfront/report.hpp"
 #include "fairfront/timetable.hpp"
 #include "io/timetable/feed_file.hpp"
-#include "report/doubts.hpp"
 #include "run.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront::python {
 

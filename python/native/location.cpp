@@ -9,7 +9,6 @@
 #include "fairfront/locate.hpp"
 #include "fairfront/read_costs.hpp"
 #include "fairfront/report.hpp"
-#include "report/doubts.hpp"
 #include "run.hpp"
 
 namespace fairfront::python {
@@ -49,12 +48,10 @@ nb::list load_costs(const Texts& files, const Source& how, nb::dict keywords, co
 
 using CostInputs = std::vector<std::pair<std::string, nb::object>>;
 
-/// Fills what `centers` and `convexify` share, and returns the costs with the doubts about them.
+/// Fills what `centers` and `convexify` share, and returns the costs.
 template <class Options>
-std::pair<std::vector<Costs>, Texts> take_shared(const CostInputs& inputs, const Keywords& given,
-                                                 Options& options) {
+std::vector<Costs> take_shared(const CostInputs& inputs, const Keywords& given, Options& options) {
   std::optional<Table> choices;
-  bool is_layout_given = false;
   given.take("p", options.p);
   given.take("by", options.by);
   given.take("pareto", options.pareto);
@@ -64,26 +61,18 @@ std::pair<std::vector<Costs>, Texts> take_shared(const CostInputs& inputs, const
   given.take("site_column", options.site_column);
   given.take("client_column", options.client_column);
   given.take("metric", options.metric);
-  given.take("is_layout_given", is_layout_given);
   std::vector<Costs> costs;
   costs.reserve(inputs.size());
   for (const auto& [layout, data] : inputs) costs.push_back(to_costs(layout, data));
   const nb::gil_scoped_release released;
   if (choices) options.choices = to_choices(*choices);
-  Texts doubts;
-  for (const Costs& one : costs) {
-    const Texts own =
-        doubts_about_costs(one, options.site_column, options.client_column, is_layout_given);
-    doubts.insert(doubts.end(), own.begin(), own.end());
-  }
-  return {std::move(costs), std::move(doubts)};
+  return costs;
 }
 
-std::pair<Report, Texts> solve_centers(const CostInputs& inputs, nb::dict keywords,
-                                       const Run& run) {
+Report solve_centers(const CostInputs& inputs, nb::dict keywords, const Run& run) {
   const Keywords given(std::move(keywords));
   CentersOptions options;
-  const auto [costs, doubts] = take_shared(inputs, given, options);
+  const std::vector<Costs> costs = take_shared(inputs, given, options);
   given.take("weights", options.weights);
   given.take("open", options.open);
   given.take("limit", options.limit);
@@ -91,24 +80,21 @@ std::pair<Report, Texts> solve_centers(const CostInputs& inputs, nb::dict keywor
   given.take("max_sets", options.max_sets);
   given.take("main_component", options.main_component);
   const nb::gil_scoped_release released;
-  return {make_report(costs, options, centers(costs, options, run.options)), doubts};
+  return make_report(costs, options, centers(costs, options, run.options));
 }
 
-std::pair<Report, Texts> solve_convexify(const CostInputs& inputs, nb::dict keywords,
-                                         const Run& run) {
+Report solve_convexify(const CostInputs& inputs, nb::dict keywords, const Run& run) {
   ConvexifyOptions options;
-  const auto [costs, doubts] = take_shared(inputs, Keywords(std::move(keywords)), options);
+  const std::vector<Costs> costs = take_shared(inputs, Keywords(std::move(keywords)), options);
   const nb::gil_scoped_release released;
-  return {make_report(costs, options, convexify(costs, options, run.options)), doubts};
+  return make_report(costs, options, convexify(costs, options, run.options));
 }
 
-std::pair<Report, Texts> solve_locate(const Table& links, const Table& points, nb::dict keywords,
-                                      const Run& run) {
+Report solve_locate(const Table& links, const Table& points, nb::dict keywords, const Run& run) {
   LocateOptions options;
   Keywords(std::move(keywords)).take("method", options.method);
   const nb::gil_scoped_release released;
-  return {make_report(links, points, options, locate(links, points, options, run.options)),
-          doubts_about_links(links, points)};
+  return make_report(links, points, options, locate(links, points, options, run.options));
 }
 
 }  // namespace

@@ -2,21 +2,19 @@
 #include "fairfront/report.hpp"
 #include "fairfront/staff.hpp"
 #include "fairfront/tree.hpp"
-#include "report/doubts.hpp"
 #include "run.hpp"
 
 namespace fairfront::python {
 
 namespace {
 
-std::pair<Report, Texts> solve_staff(const Table& periods, nb::dict keywords, const Run& run) {
+Report solve_staff(const Table& periods, nb::dict keywords, const Run& run) {
   const Keywords given(std::move(keywords));
   StaffOptions options;
   given.take("off", options.off);
   given.take("shifts", options.shifts);
   const nb::gil_scoped_release released;
-  return {make_report(periods, options, staff(periods, options, run.options)),
-          options.shifts ? doubts_about_shifts(*options.shifts) : Texts()};
+  return make_report(periods, options, staff(periods, options, run.options));
 }
 
 Report solve_tree(const Network& network, nb::dict keywords, const Run& run) {

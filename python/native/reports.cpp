@@ -177,6 +177,8 @@ void bind_reports(nb::module_& module) {
       .def("heading", heading)
       .def("options", [](const Report& report) { return to_dict(report.options); })
       .def("details", details)
+      .def("warnings",
+           [](const Report& report) { return report.outcome ? report.outcome->warnings : Texts(); })
       .def("front", front)
       .def("table", table)
       .def("input_paths", input_paths)

@@ -15,7 +15,8 @@ void bind_run(nb::module_& module) {
     run->options.cancelled = [run] { return run->is_cancelled.load(); };
     run->options.on_progress = [run](const Progress& progress) {
       const std::scoped_lock lock(run->mutex);
-      run->progress = {std::string(progress.stage), progress.done, progress.total};
+      run->progress = {std::string(progress.stage), progress.done, progress.total, progress.best,
+                       progress.bound};
     };
   };
   nb::class_<Run>(module, "Run")

@@ -15,7 +15,8 @@ struct Run {
   RunOptions options;
   std::atomic<bool> is_cancelled = false;
   std::mutex mutex;  // guards `progress`
-  std::tuple<std::string, std::size_t, std::size_t> progress;
+  std::tuple<std::string, std::size_t, std::size_t, std::optional<double>, std::optional<double>>
+      progress;
 };
 
 }  // namespace fairfront::python

@@ -10,7 +10,6 @@
 #include "fairfront/report.hpp"
 #include "io/bytes/byte_size.hpp"
 #include "io/table/header.hpp"
-#include "report/doubts.hpp"
 #include "run.hpp"
 
 namespace fairfront::python {
@@ -109,7 +108,7 @@ void bind_tables(nb::module_& module) {
       .def("row_count", &Table::row_count)
       .def("info", [](const Table& table) { return info(table); })
       .def("source", [](const Table& table) { return table.source(); });
-  module.def("doubts_about_periods", doubts_about_periods);
+  module.def("marked_stations", marked_stations, Released());
   module.def("parse_size", io::parse_size);
   module.def("find_columns", [](const Texts& names, const Texts& expected, const Source& how) {
     return io::find_columns(names, io::spellings_of(expected, to_read_options(how)));

@@ -75,20 +75,21 @@ DOUBTS = [
     *(
         ("cost_flow", arcs_with(column), {"by": "money"}, f"{re.escape(column)}' .* '{meant}'")
         for meant, columns in {
-            "capacity": ["Capacity (t)", "capacities", "cap", "upper", "capcity", "maxCap", "max"],
-            "lower": ["lower_bound", "min"],
+            "capacity": ["Capacity t", "capacities", "cap", "upper", "capcity", "maxCap", "max"],
+            "lower": ["lower_bound", "min", "min_capacity"],
         }.items()
         for column in columns
     ),
     ("cost_flow", {"network": "from,to,money\na,b,1\n"}, {"by": "money"}, "no node has a supply"),
     (
         "cost_flow",
-        {"network": "from,to,money\na,b,1\n", "supplies": "node,supply,demand\na,0,1\n"},
+        {"network": "from,to,money\na,b,1\n", "supplies": "node,supply,demand\na,1,0\nb,-1,1\n"},
         {"by": "money"},
         "'demand' is not used",
     ),
     ("share", sinks_with("weight,demands"), {"from_": "a"}, "'demands' .* 'demand'"),
-    ("share", sinks_with("Demand (m3)"), {"from_": "a"}, "did you mean 'demand'"),
+    ("share", sinks_with("Demand m3"), {"from_": "a"}, "did you mean 'demand'"),
+    ("share", sinks_with("min demand"), {"from_": "a"}, "'min demand' is not used$"),
     ("share", sinks_with("demand,weights"), {"from_": "a"}, "'weights' .* 'weight'"),
     ("share", sinks_with("people"), {"from_": "a"}, "all sinks count alike"),
     ("journey", nodes_with("zone_name"), TRIP, "'zone_name' .* 'timezone'"),
@@ -109,12 +110,18 @@ DOUBTS = [
     ("staff", {"need": "periods,need\nMon,1\nTue,1\nWed,1\n"}, {}, "'periods' .* 'period'"),
     (
         "locate",
-        {"links": "from,to,Weight (t)\nf,a,2\n", "points": "name,x,y\na,0,0\n"},
+        {"links": "from,to,Weight t\nf,a,2\n", "points": "name,x,y\na,0,0\n"},
         {},
         "did you mean 'weight'",
     ),
     ("centers", {"costs": "name,x,y,z\nA,0,0,0\nB,3,4,9\n"}, {"p": 1}, "'z' is not used"),
-    ("centers", {"costs": "name,X (m),Y (m)\nA,0,0\nB,3,4\n"}, {"p": 1}, "read as a matrix"),
+    ("centers", {"costs": "name,x,y,demand\nA,0,0,1\nB,3,4,9\n"}, {"p": 1}, "counts alike"),
+    (
+        "minimax_flow",
+        {"network": "from,to,capacity,loss\na,b,1,0.1\n"},
+        {"from_": "a", "to": "b"},
+        "'loss' is not used",
+    ),
 ]
 
 

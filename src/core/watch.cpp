@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <atomic>
 #include <mutex>
 
@@ -12,7 +13,8 @@ namespace fairfront {
 
 namespace {
 
-constexpr std::int64_t steps_between_checks = 4096;
+constexpr std::int64_t longest_stride = 1024;
+constexpr std::size_t most_warnings = 100;
 constexpr double seconds_between_polls = 0.005;
 constexpr double seconds_before_progress = 1;
 constexpr double seconds_between_reports = 0.1;
@@ -27,6 +29,7 @@ struct Watch::Shared {
 
   std::mutex mutex;  // guards the rest, and the calls into `run`
   std::string reason;
+  std::vector<std::string> warnings;
   Progress progress{.stage = "solving"};
   double next_report = seconds_before_progress;
 
@@ -74,7 +77,9 @@ void Watch::check() {
     if (!shared.stopped) shared.poll(now);
     if (shared.stopped) throw Stopped(shared.reason);
   }
-  steps_left_ = steps_between_checks;
+  const bool is_slow = now - last_check_ > seconds_between_polls;
+  steps_left_ = stride_ = is_slow ? 1 : std::min(2 * stride_, longest_stride);
+  last_check_ = now;
 }
 
 void Watch::expect_memory(std::size_t bytes) {
@@ -88,7 +93,29 @@ void Watch::expect_memory(std::size_t bytes) {
 void Watch::set_progress(std::string_view stage, std::size_t done, std::size_t total) {
   if (!shared_->run.on_progress) return;
   const std::scoped_lock lock(shared_->mutex);
-  shared_->progress = {.stage = stage, .done = done, .total = total};
+  shared_->progress.stage = stage;
+  shared_->progress.done = done;
+  shared_->progress.total = total;
+}
+
+void Watch::set_standing(std::optional<double> best, std::optional<double> bound) {
+  if (!shared_->run.on_progress) return;
+  const std::scoped_lock lock(shared_->mutex);
+  shared_->progress.best = best;
+  shared_->progress.bound = bound;
+}
+
+void Watch::warn(const std::string& warning) {
+  const std::scoped_lock lock(shared_->mutex);
+  std::vector<std::string>& warnings = shared_->warnings;
+  if (warnings.size() == most_warnings || std::ranges::count(warnings, warning) > 0) return;
+  warnings.push_back(warning);
+  if (shared_->run.on_warning) shared_->run.on_warning(warning);
+}
+
+std::vector<std::string> Watch::warnings() const {
+  const std::scoped_lock lock(shared_->mutex);
+  return shared_->warnings;
 }
 
 bool Watch::values_only() const { return shared_->run.values_only; }

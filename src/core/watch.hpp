@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "fairfront/result.hpp"
 
@@ -30,7 +31,8 @@ class Watch {
   /// An `Error` if a limit makes no sense.
   explicit Watch(const RunOptions& run = {});
 
-  /// Counts steps of up to about a microsecond each, and checks the limits now and then.
+  /// Counts steps of up to about a microsecond each, and checks the limits now and then. Where
+  /// steps prove slower, as those on very long numbers do, it checks after fewer.
   void tick(std::size_t steps = 1) {
     steps_left_ -= static_cast<std::int64_t>(steps);
     if (steps_left_ < 0) [[unlikely]] {
@@ -43,7 +45,12 @@ class Watch {
   void expect_memory(std::size_t bytes);
   /// What the next progress report says. `stage` must outlive the call, as a literal does.
   void set_progress(std::string_view stage, std::size_t done = 0, std::size_t total = 0);
+  /// Likewise the best value so far and the bound, which stay when the stage changes.
+  void set_standing(std::optional<double> best, std::optional<double> bound);
+  /// For the result's `warnings`. Each is kept once.
+  void warn(const std::string& warning);
 
+  [[nodiscard]] std::vector<std::string> warnings() const;
   [[nodiscard]] double seconds() const;
   [[nodiscard]] bool values_only() const;
 
@@ -51,6 +58,8 @@ class Watch {
   struct Shared;
   std::shared_ptr<Shared> shared_;
   std::int64_t steps_left_ = 0;
+  std::int64_t stride_ = 1;  // the steps between two checks
+  double last_check_ = 0;
 };
 
 /// Runs `work`, and returns why it was stopped if it was.
@@ -73,12 +82,14 @@ inline void note_stop(Outcome& outcome, const std::optional<std::string>& stop) 
   outcome.reason = *stop;
 }
 
-/// How every solver ends: it notes a stop and the time, and under `values_only` empties `details`.
+/// How every solver ends: it notes a stop, the warnings and the time, and under `values_only`
+/// empties `details`.
 template <class... Details>
 void conclude(Outcome& outcome, const std::optional<std::string>& stop, const Watch& watch,
               Details&... details) {
   note_stop(outcome, stop);
   if (watch.values_only()) ((details = Details{}), ...);
+  for (std::string& warning : watch.warnings()) outcome.warnings.push_back(std::move(warning));
   outcome.seconds = watch.seconds();
 }
 

@@ -132,6 +132,10 @@ void OutputFile::commit() {
   temporary_.clear();
 }
 
+bool is_same_file(const std::string& one, const std::string& other) {
+  return resolved(one) == resolved(other);
+}
+
 void refuse_to_overwrite(const std::string& input, const std::string& output) {
   struct stat in {};
   struct stat out {};

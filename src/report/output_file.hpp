@@ -54,6 +54,9 @@ class OutputFile {
   DescriptorOutput output_;
 };
 
+/// Whether the two names lead to one place, where there need be no file yet.
+bool is_same_file(const std::string& one, const std::string& other);
+
 /// An `Error` if the two are one file, under whatever names. `-` is standard input.
 void refuse_to_overwrite(const std::string& input, const std::string& output);
 

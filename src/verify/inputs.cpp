@@ -1,6 +1,7 @@
 #include "verify/inputs.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "core/text.hpp"
@@ -44,6 +45,21 @@ void require_unchanged(const std::vector<Source>& saved, const std::vector<Sourc
 }
 
 }  // namespace
+
+std::vector<std::string> files_named(const std::vector<Claim>& answers, const fs::path& folder) {
+  std::set<std::string> paths;
+  for (const Claim& answer : answers) {
+    if (!answer.has("inputs")) continue;
+    for (const Claim& input : answer["inputs"].items()) paths.insert(input["path"].text());
+  }
+  std::set<std::string> files;
+  for (const std::string& path : paths) {
+    for (const fs::path& candidate : {folder / path, fs::path(path)}) {
+      if (std::error_code unreadable; fs::exists(candidate, unreadable)) files.insert(candidate);
+    }
+  }
+  return {files.begin(), files.end()};
+}
 
 Inputs::Inputs(GivenInputs given) : loaded_(std::move(given)) {}
 

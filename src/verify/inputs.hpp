@@ -17,6 +17,10 @@ struct CostFile;
 
 namespace fairfront::checker {
 
+/// Every file that the `inputs` of answers saved in `folder` may mean, whether or not they hold.
+std::vector<std::string> files_named(const std::vector<Claim>& answers,
+                                     const std::filesystem::path& folder);
+
 class Inputs {
  public:
   explicit Inputs(GivenInputs given);

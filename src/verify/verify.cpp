@@ -84,11 +84,13 @@ void check_answer(const Claim& answer, const InputsOf& inputs_of, Watch& watch, 
   if (status == Status::stopped) audit.unchecked("the bound of a run that was stopped");
 }
 
-Verdict check_answers(std::string_view json, const InputsOf& inputs_of, Watch watch) {
+Verdict check_answers(std::string_view json, const InputsOf& inputs_of, Watch watch,
+                      const std::optional<std::filesystem::path>& folder = {}) {
   Verdict verdict;
   std::string which;
   try {
     const std::vector<Claim> answers = answers_in(json);
+    if (folder) verdict.files = files_named(answers, *folder);
     for (std::size_t at = 0; at < answers.size(); ++at) {
       if (answers.size() > 1) which = "answer " + std::to_string(at + 1) + ": ";
       watch.set_progress("checking", at, answers.size());
@@ -96,7 +98,7 @@ Verdict check_answers(std::string_view json, const InputsOf& inputs_of, Watch wa
       check_answer(answers[at], inputs_of, watch, verdict);
     }
   } catch (const Refuted& refuted) {
-    return {.holds = false, .fault = which + refuted.fault};
+    return {.holds = false, .fault = which + refuted.fault, .files = verdict.files};
   }
   return verdict;
 }
@@ -127,7 +129,8 @@ Verdict verify(const std::string& file, const RunOptions& run) {
     return *inputs;
   };
   try {
-    Verdict verdict = checker::check_answers(json.view(), inputs_of, Watch(run));
+    Verdict verdict = checker::check_answers(json.view(), inputs_of, Watch(run),
+                                             std::filesystem::path(file).parent_path());
     if (verdict.holds && listed->size() > 0) verdict.checked.emplace_back("no input has changed");
     return verdict;
   } catch (const Stopped&) {

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <csignal>
+
 #include "support/command.hpp"
 #include "support/json.hpp"
 
@@ -43,6 +45,67 @@ TEST(ConvertCommand, WritesTheLastFileAndNoInput) {
   EXPECT_EQ(folder.read("m.csv"), "from,to,km\na,b,1.3\n");
   EXPECT_THAT(run_command(folder, "convert n.csv").err, HasSubstr("name the file to write"));
   EXPECT_THAT(run_command(folder, "convert n.csv ./n.csv").err, HasSubstr("is an input"));
+}
+
+class KeptFiles : public testing::Test {
+ protected:
+  void SetUp() override {
+    folder.write("n.csv", roads);
+    folder.write("p.csv", "node,lat,lon\na,1,2\n");
+    folder.write("q.csv", "from,to\na,b\nb,a\n");
+  }
+
+  const std::string roads = "from,to,km\na,b,1\n";
+  Scratch folder;
+};
+
+TEST_F(KeptFiles, VerifyWritesOverNoInputOfTheResult) {
+  run_command(folder, "path n.csv --nodes p.csv --from a --to b --by km -o r.json");
+  EXPECT_EQ(run_command(folder, "verify r.json -o v.csv").exit_code, 0);
+  EXPECT_THAT(run_command(folder, "verify r.json -o ./n.csv").err, HasSubstr("an input of"));
+  EXPECT_EQ(folder.read("n.csv"), roads);
+  // The verdict is reached at the first file, which does not leave the second unguarded.
+  folder.write("n.csv", roads + "b,c,2\n");
+  EXPECT_THAT(run_command(folder, "verify r.json -o p.csv").err, HasSubstr("an input of"));
+}
+
+TEST_F(KeptFiles, ConvertDoesNotReportOverItsProduct) {
+  for (const std::string output : {"./o.csv", "o.nodes.csv"}) {
+    const CommandResult result =
+        run_command(folder, "convert n.csv --nodes p.csv o.csv -o" + output);
+    EXPECT_THAT(result.err, HasSubstr("would be lost"));
+    EXPECT_THAT(folder.names(), testing::ElementsAre("n.csv", "p.csv", "q.csv"));
+  }
+}
+
+TEST_F(KeptFiles, ALimitThatFindsNothingLeavesTheOldFile) {
+  folder.write("r.json", "old");
+  for (const std::string words :
+       {"path n.csv --from a --to b --by km --time-limit 0", "staff --need 1,2,3 --time-limit 0",
+        "path n.csv --queries q.csv --by km --memory-limit 1K", "info n.csv --time-limit 0"}) {
+    const CommandResult result = run_command(folder, words + " -o r.json");
+    EXPECT_EQ(result.exit_code, 3) << words;
+    EXPECT_THAT(result.err, HasSubstr("left as it was"));
+    EXPECT_EQ(folder.read("r.json"), "old");
+  }
+}
+
+TEST_F(KeptFiles, ABatchIsSavedThoughItCannotBePrinted) {
+  const std::string batch = "path n.csv --queries q.csv --by km --json -o ";
+  run_command(folder, batch + "whole.csv");
+  EXPECT_EQ(run_command(folder, batch + "full.csv", {.output_file = "/dev/full"}).exit_code, 2);
+  EXPECT_EQ(folder.read("full.csv"), folder.read("whole.csv"));
+  EXPECT_EQ(run_command(folder, batch + "closed.csv", {.close_output = true}).exit_code,
+            128 + SIGPIPE);
+  EXPECT_EQ(folder.read("closed.csv"), folder.read("whole.csv"));
+}
+
+TEST_F(KeptFiles, ASpaceInAListIsNotTakenForAFile) {
+  EXPECT_THAT(run_command(folder, "path n.csv --from a --to b --by km hops").err,
+              HasSubstr("a comma is missing: --by km,hops"));
+  EXPECT_THAT(run_command(folder, "staff --need 1, 2").err, HasSubstr("space: --need 1,2"));
+  folder.write("roads", roads);
+  EXPECT_EQ(run_command(folder, "path --from a --to b --by km roads").exit_code, 0);
 }
 
 }  // namespace

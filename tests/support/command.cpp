@@ -20,7 +20,7 @@ std::string command_path() {
 }
 
 pid_t start(const std::string& folder, const std::string& words, int in, const std::string& out,
-            const std::string& err) {
+            const std::string& err, bool close_output) {
   std::vector<std::string> arguments = {command_path()};
   std::istringstream split(words);
   for (std::string word; split >> word;) arguments.push_back(word);
@@ -33,9 +33,15 @@ pid_t start(const std::string& folder, const std::string& words, int in, const s
   posix_spawn_file_actions_adddup2(&actions, in, STDIN_FILENO);
   posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, out.c_str(), O_WRONLY, 0);
   posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, err.c_str(), O_WRONLY, 0);
+  std::array<int, 2> unread{-1, -1};
+  if (close_output && pipe2(unread.data(), O_CLOEXEC) == 0) {
+    close(unread[0]);
+    posix_spawn_file_actions_adddup2(&actions, unread[1], STDOUT_FILENO);
+  }
   pid_t child = 0;
   const int failure = posix_spawn(&child, pointers[0], &actions, nullptr, pointers.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
+  if (close_output) close(unread[1]);
   if (failure != 0) throw std::runtime_error("build the target fairfront_command first");
   return child;
 }
@@ -50,7 +56,7 @@ CommandResult run_command(const Scratch& folder, const std::string& words,
   if (pipe2(input.data(), O_CLOEXEC) != 0) throw std::runtime_error("cannot make a pipe");
   const pid_t child =
       start(folder.path(), words, input[0], setting.output_file.empty() ? out : setting.output_file,
-            streams.write("err", ""));
+            streams.write("err", ""), setting.close_output);
   close(input[0]);
   std::signal(SIGPIPE, SIG_IGN);  // the command need not read all of its input
   [[maybe_unused]] const ssize_t fed = write(input[1], setting.input.data(), setting.input.size());

@@ -16,6 +16,8 @@ struct CommandSetting {
   std::string output_file{};
   /// Press Ctrl-C once `input` is in the pipe, before closing that.
   bool interrupt = false;
+  /// Standard output is a pipe that nobody reads.
+  bool close_output = false;
 };
 
 struct CommandResult {

@@ -1,20 +1,20 @@
 #pragma once
 
+#include <memory>
+
 #include "fairfront/table.hpp"
 
 namespace fairfront {
 
 /// What the nodes of a table put into a flow. Null if it does not say.
 struct SupplyColumn {
-  const Column* column = nullptr;
+  std::shared_ptr<const Column> column{};
   /// The column holds what they take out, as in networkx.
   bool is_demand = false;
 };
 
-inline SupplyColumn find_supply_column(const Table& table) {
-  if (const Column* supply = table.find("supply")) return {supply};
-  const Column* demand = table.find("demand");
-  return {demand, demand != nullptr};
-}
+/// With both `supply` and `demand` it is their difference, in which an empty cell is 0; unless a
+/// supply is negative, which shows that this column holds the demands too.
+SupplyColumn find_supply_column(const Table& table);
 
 }  // namespace fairfront

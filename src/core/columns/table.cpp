@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/columns/column_names.hpp"
 #include "core/text.hpp"
 
@@ -39,7 +41,9 @@ const Column* Table::find(std::string_view name) const {
     }
     if (found != nullptr) return found;
   }
-  return nullptr;
+  const auto has_unit = [&](const Column& column) { return adds_unit(column.name(), name); };
+  if (std::ranges::count_if(columns_, has_unit) != 1) return nullptr;
+  return &*std::ranges::find_if(columns_, has_unit);
 }
 
 const Column& Table::column(std::string_view name) const {

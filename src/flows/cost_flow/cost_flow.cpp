@@ -8,6 +8,7 @@
 #include "flows/cost_flow/explain.hpp"
 #include "flows/cost_flow/frontier.hpp"
 #include "flows/cost_flow/nearest.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -254,6 +255,20 @@ class Answer {
   std::shared_ptr<detail::CostFrontierData> frontier_;
 };
 
+bool ships_nothing(const CostFlowResult& result) {
+  if (result.status != Status::optimal || result.front.size() > 1) return false;
+  if (result.solution) {
+    return std::ranges::all_of(result.solution->flows,
+                               [](const Number& flow) { return flow == 0; });
+  }
+  if (result.frontier) return result.frontier->changes(0).arcs.empty();
+  const Values& totals = result.front.empty() ? result.values : result.front.front().values;
+  for (std::size_t at = 0; at < std::min<std::size_t>(totals.size(), 2); ++at) {
+    if (totals[at].to_double() != 0) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 struct CostFlowSolver::State {
@@ -277,6 +292,9 @@ CostFlowResult CostFlowSolver::solve(const CostFlowOptions& options, const RunOp
   Watch watch(run);
   State& state = *state_;
   const Question question = read_question(state.network, options);
+  UsedNames used = options.by;
+  used.push_back(options.limit);
+  doubt_cost_flow(state.network, state.supplies, options.capacity, used, watch);
   state.pivot_count = 0;
   CostFlowResult result;
   std::optional<std::string> stop = run_until_stopped([&] {
@@ -303,6 +321,9 @@ CostFlowResult CostFlowSolver::solve(const CostFlowOptions& options, const RunOp
     }
     state.multiplier = trail.multiplier;
     state.pivot_count = state.simplex->pivot_count() - pivots_before;
+  }
+  if (!stop && state.model->total_supply == 0 && ships_nothing(result)) {
+    watch.warn("no node has a supply, so nothing is shipped; give --supplies, a node,supply table");
   }
   conclude(result, stop, watch, result.cut, result.cycles);
   return result;

@@ -38,7 +38,7 @@ Supplies find_supplies(const Network& network, const Table& table) {
     return found;
   }
   const Column& names = table.column("node");
-  if (found.column == nullptr) found.column = &table.column("supply");  // to say what is missing
+  if (found.column == nullptr) (void)table.column("supply");  // to say what is missing
   require_finite(*found.column, "a supply must be finite");
   for (Index row = 0; row < names.size(); ++row) {
     NodeId node{};
@@ -68,7 +68,7 @@ class LaneBuilder {
         lower_scale_(scale_of(lower_)),
         capacity_scale_(scale_of(capacity_)),
         supply_(model.network.node_count()) {
-    const Int scale = scale_of(supplies.column) * (supplies.is_demand ? -1 : 1);
+    const Int scale = scale_of(supplies.column.get()) * (supplies.is_demand ? -1 : 1);
     for (std::size_t node = 0; node < supply_.size(); ++node) {
       if (supplies.row_of[node] == none) continue;
       supply_[node] = scale * supplies.column->data().units<Int>(supplies.row_of[node]);
@@ -251,7 +251,8 @@ Model::Model(Network source, const Table& supplies, const Question& question, Wa
   }
   const Supplies found = find_supplies(network, supplies);
 
-  const std::array amounts{lower, capacity ? &std::as_const(*capacity) : nullptr, found.column};
+  const std::array amounts{lower, capacity ? &std::as_const(*capacity) : nullptr,
+                           found.column.get()};
   for (const Column* column : amounts) {
     if (column != nullptr) flow_unit = lcm(flow_unit, column->data().denominator);
   }

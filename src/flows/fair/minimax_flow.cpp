@@ -7,6 +7,7 @@
 #include "flows/fair/lower_bounds.hpp"
 #include "flows/fair/min_cut.hpp"
 #include "flows/fair/peak_megiddo.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -78,6 +79,7 @@ class MinimaxSolver {
     check_options(options);
     lower_ = lower_column(network, capacity_,
                           weights_ != nullptr ? network.arcs().find(options.weight) : nullptr);
+    doubt_flows(network, {options.capacity, options.weight, "lower"}, watch_);
     if (source_ == sink_) {
       throw Error(fmt::format("the source {} is also the sink; name two different nodes",
                               quote(network.name(source_))));

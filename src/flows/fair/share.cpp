@@ -6,6 +6,7 @@
 #include "flows/fair/lower_bounds.hpp"
 #include "flows/fair/min_cut.hpp"
 #include "flows/fair/share_division.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -242,6 +243,7 @@ ShareResult share(const Network& network, std::string_view from, const Table& si
                   const ShareOptions& options, const RunOptions& run) {
   Watch watch(run);
   const fair::ShareProblem problem(network, from, sinks, options);
+  doubt_shares(sinks, options.sources.value_or(Table()), network, options.capacity, watch);
   ShareResult result;
   const auto stop = run_until_stopped([&] {
     watch.check();

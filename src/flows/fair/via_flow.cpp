@@ -7,6 +7,7 @@
 #include "core/text.hpp"
 #include "flows/fair/min_cut.hpp"
 #include "kernels/max_flow.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -194,6 +195,7 @@ ViaFlowResult via_flow(const Network& network, std::string_view from, std::strin
                           fair::terminal(network, to, "sink")};
   const Column& capacity = fair::capacity_column(network, options.capacity);
   fair::check_question(network, stops, options.gain);
+  doubt_flows(network, {options.capacity}, watch);
   ViaFlowResult result;
   const auto stop = run_until_stopped([&] {
     watch.check();

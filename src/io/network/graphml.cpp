@@ -10,7 +10,6 @@
 #include "io/bytes/xml.hpp"
 #include "io/formats.hpp"
 #include "io/network/graphml_attributes.hpp"
-#include "io/table/lookalikes.hpp"
 
 namespace fairfront::io {
 

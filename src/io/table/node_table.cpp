@@ -5,9 +5,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
+#include "core/columns/cell_words.hpp"
 #include "core/columns/column_data.hpp"
+#include "core/columns/column_names.hpp"
 #include "core/text.hpp"
 #include "fairfront/io.hpp"
 #include "io/cells/cell_column.hpp"
@@ -22,7 +25,62 @@ std::string node_name(const Column& column, std::size_t row) {
   throw Error(column.locate(row), "the cell is empty; name a node or remove the row");
 }
 
+/// Beside the nodes, a column 'station' as often holds the stations' own names or numbers.
+bool holds_names(const Column& column) {
+  std::set<std::string> cells;
+  bool has_word = false;
+  for (std::size_t row = 0; row < column.size(); ++row) {
+    if (column.kind(row) == CellKind::empty) continue;
+    cells.insert(column.text(row));
+    if (column.kind(row) != CellKind::text) continue;
+    if (yes_or_no(column, row)) return false;
+    has_word = has_word || !is_placeholder(column.text(row));
+  }
+  const bool counts_rows = column.size() > 2 && cells.size() == column.size() &&
+                           column.data().kinds.empty() &&
+                           column.data().greatest - column.data().least + 1 == column.size();
+  return has_word || cells.empty() || counts_rows;
+}
+
+/// It has both yes and no, and nothing else. Of numbers, only 0 and 1 count.
+bool is_mixed_answer(const Column& column) {
+  const bool may_count = !has_heading(io::coordinate_names(), column.name());
+  std::set<bool> answers;
+  for (std::size_t row = 0; row < column.size(); ++row) {
+    if (column.kind(row) == CellKind::empty) continue;
+    const std::optional<bool> answer = yes_or_no(column, row);
+    const bool is_word = column.kind(row) == CellKind::text;
+    if (!answer || (!is_word && (!may_count || column.number(row) != Number(*answer ? 1 : 0)))) {
+      return false;
+    }
+    answers.insert(*answer);
+  }
+  return answers.size() == 2;
+}
+
 }  // namespace
+
+Table marked_stations(const Table& table, const std::string& mark) {
+  Source source = table.source();
+  source.warnings.clear();
+  const Column* marks = table.find(mark);
+  if (marks != nullptr && marks != table.find("node") && !holds_names(*marks)) {
+    std::vector<std::size_t> rows;
+    for (std::size_t row = 0; row < marks->size(); ++row) {
+      if (says_yes(*marks, row)) rows.push_back(row);
+    }
+    Watch watch;
+    return io::select_rows(Table(table.columns(), source), rows, watch);
+  }
+  for (const Column& column : table.columns()) {
+    if (&column == table.find("node") || !is_mixed_answer(column)) continue;
+    source.warnings.push_back(
+        fmt::format("every row is taken for a station, whatever column {} says; if its yes marks "
+                    "the stations, name it with --station-column",
+                    quote(column.name())));
+  }
+  return Table(table.columns(), source);
+}
 
 ReadOptions io::side_table_options(const ReadOptions& options) {
   return {.round = options.round, .encoding = options.encoding, .decimal = options.decimal};

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "core/columns/column_names.hpp"
+#include "core/columns/lookalikes.hpp"
 #include "core/text.hpp"
-#include "io/table/lookalikes.hpp"
 
 namespace fairfront::io {
 
@@ -89,6 +89,12 @@ Table sheet_to_table(OpenSheet open, Input& input, const Names& expected, const 
         sheet.header.line, quote("FILE#columns=" + expected[0] + ",...")));
   }
   return with_warning_of_total(read_body(sheet, input, unrounded));
+}
+
+void warn_of_lookalikes(const NameIndex& nodes, Input& input) {
+  for (std::string& warning : lookalike_warnings(nodes, input.watch)) {
+    input.source.warnings.push_back(std::move(warning));
+  }
 }
 
 detail::NetworkData sheet_to_network(OpenSheet open, Input& input) {

@@ -14,6 +14,9 @@ using OpenSheet = Sheet (*)(Input& input, const std::vector<Names>& spellings);
 Table sheet_to_table(OpenSheet open, Input& input, const Names& expected, const Names& unrounded,
                      const std::vector<Names>& aliases = {});
 
+/// Of nodes that are probably one place typed in two ways.
+void warn_of_lookalikes(const NameIndex& nodes, Input& input);
+
 /// A network from a table of arcs.
 detail::NetworkData sheet_to_network(OpenSheet open, Input& input);
 

@@ -9,10 +9,11 @@
 #include <map>
 #include <utility>
 
+#include "core/columns/lookalikes.hpp"
+#include "core/columns/near_columns.hpp"
 #include "core/text.hpp"
 #include "io/cells/cell_time.hpp"
 #include "io/table/header.hpp"
-#include "io/table/near_columns.hpp"
 #include "io/timetable/time_zones.hpp"
 
 namespace fairfront::io {
@@ -80,6 +81,9 @@ class LegReader {
     if (!data_.nodes.columns().empty()) read_nodes();
     read_times();
     warn_of_near_leg_columns(carrier);
+    std::ranges::move(
+        lookalike_warnings({ends_.first, ends_.second, data_.nodes.find("node")}, watch_),
+        std::back_inserter(data_.sources.front().warnings));
     if (!seen_offsets_.empty()) make_zones_of_offsets();
     builder.finish();
     return std::move(data_);

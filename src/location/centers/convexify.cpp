@@ -8,6 +8,7 @@
 #include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "location/centers/cost_map.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -258,6 +259,7 @@ ConvexifyResult convexify(const std::vector<Costs>& costs, const ConvexifyOption
     watch.check();
     if (costs.size() == 1 && costs[0].layout == Costs::Layout::pairs && options.sites.empty() &&
         options.clients.empty() && options.metric.empty()) {
+      doubt_pairs(costs[0].table, options.site_column, options.client_column, watch);
       location::convexify_pairs(costs[0].table, options, run, watch, result);
       return;
     }

@@ -12,6 +12,7 @@
 #include "core/text.hpp"
 #include "location/centers/cost_map.hpp"
 #include "search/criterion.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront::location {
 
@@ -62,6 +63,22 @@ Pairs names_of(const Costs& costs, const CentersOptions& options, Watch& watch) 
                 fmt::format("client {} has two columns; keep one", quote(columns[at].name())));
   }
   return names;
+}
+
+void doubt_costs(const Costs& costs, const CentersOptions& options, Watch& watch) {
+  if (costs.layout == Layout::matrix) {
+    doubt_matrix(costs.table, watch);
+  } else if (costs.layout == Layout::network) {
+    doubt_places(costs.network->nodes(), {}, watch);
+  } else if (costs.layout == Layout::points) {
+    doubt_points(costs.table, watch);
+    doubt_places(costs.table, {}, watch);
+  } else {
+    doubt_pairs(costs.table, options.site_column, options.client_column, watch);
+    UsedNames used = options.by;
+    used.insert(used.end(), options.limit.begin(), options.limit.end());
+    if (!options.by.empty()) doubt_places(costs.table, used, watch);
+  }
 }
 
 Index find_name(const NameIndex& names, const std::string& name, std::string_view noun,
@@ -274,6 +291,7 @@ Instance make_instance(const std::vector<Costs>& costs, const CentersOptions& op
   };
   std::vector<Pairs> names;
   for (std::size_t at = 0; at < costs.size(); ++at) {
+    doubt_costs(costs[at], options, watch);
     names.push_back(names_of(costs[at], options, watch));
     if (names[at].sites.size() == 0 || names[at].clients.size() == 0) {
       throw Error(label(at) + " needs at least one site and one client");

@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "location/locate/link_estimates.hpp"
 #include "location/locate/link_sweep.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -208,6 +209,7 @@ LocateResult locate(const Table& links, const Table& points, const LocateOptions
   LocateResult result;
   std::optional<location::Locator> locator;
   const auto stop = run_until_stopped([&] {
+    doubt_links(links, points, watch);
     locator.emplace(location::make_link_plan(links, points, watch), watch);
     watch.check();
     locator->solve(options.method == "megiddo", result);

@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "paths/param_path/continuous_settings.hpp"
 #include "paths/route.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -172,6 +173,7 @@ ParamPathResult param_path(const Network& network, std::string_view from, std::s
       network.node(from),
       network.node(to),
       {arcs.column(options.peak), arcs.column(options.rate), arcs.column(options.fixed)}};
+  doubt_routes(network, {options.peak, options.rate, options.fixed}, watch);
   ContinuousSettings continuous(network, problem.columns, options, watch);
 
   ParamPathResult result;

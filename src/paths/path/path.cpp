@@ -5,6 +5,7 @@
 #include "paths/path/explain.hpp"
 #include "paths/path/solver.hpp"
 #include "search/batch.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -59,6 +60,9 @@ void path_each(const Network& network, const std::vector<Query>& queries,
   const LegalNetwork roads(network);
   paths::Problem problem = paths::make_problem(roads, options, !run.values_only);
   problem.query_count = queries.size();
+  UsedNames used = options.by;
+  used.insert(used.end(), options.limit.begin(), options.limit.end());
+  doubt_routes(network, used, watch);
   if (queries.size() == 1 && problem.wants_many())
     problem.threads_per_query = thread_count(run.threads);
   std::vector<paths::Ends> ends;
@@ -77,6 +81,7 @@ void path_each(const Network& network, const std::vector<Query>& queries,
     const Stopwatch clock;
     const auto result = std::make_shared<PathResult>(
         paths::answer(problem, *solvers[worker], ends[position], watch));
+    result->warnings = watch.warnings();
     result->seconds = clock.seconds() + (position == 0 ? setup_seconds : 0);
     return [&, position, result] {
       watch.set_progress("queries answered", position + 1, queries.size());

@@ -8,6 +8,7 @@
 #include "core/turns/legal_network.hpp"
 #include "paths/range/lengths.hpp"
 #include "paths/range/stations.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -186,6 +187,7 @@ MinRangeResult min_range(const Network& network, std::string_view depot,
   Watch watch(run);
   Region region{network, network.node(depot), length_column(network, options.by),
                 mark_stations(network, options.stations, options.station_column)};
+  doubt_routes(network, {options.by}, watch);
   MinRangeResult result;
   const auto solve = [&]<class Int>(std::type_identity<Int>) {
     const Lengths<Int> fuel(region.by, region.by);

@@ -11,6 +11,7 @@
 #include "paths/range/stations.hpp"
 #include "paths/range/trails.hpp"
 #include "paths/route.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -196,6 +197,7 @@ RefuelResult refuel(const Network& network, std::string_view from, std::string_v
   const Column& by = length_column(network, options.by);
   const Column& use = length_column(network, options.use.empty() ? options.by : options.use);
   const auto is_station = mark_stations(network, options.stations, options.station_column);
+  doubt_routes(network, {options.by, options.use}, watch);
   RefuelResult result;
   const auto stop = run_until_stopped([&] {
     const LegalNetwork roads(network, {.turning = stations_with(network, is_station, no_node)},

@@ -1,18 +1,12 @@
 #include "paths/range/stations.hpp"
 
+#include "core/columns/cell_words.hpp"
 #include "core/text.hpp"
 #include "paths/range/lengths.hpp"
 
 namespace fairfront::paths {
 
 namespace {
-
-bool is_marked(const Column& column, std::size_t row) {
-  if (column.kind(row) == CellKind::empty) return false;
-  if (column.kind(row) != CellKind::text) return column.number(row).sign() != 0;
-  const std::string text = lower_case(column.text(row));
-  return text != "no" && text != "n" && text != "false" && text != "none";
-}
 
 /// One search, in which a station that is reached becomes a source. Only the nodes that it brings
 /// nearer are scanned again.
@@ -83,7 +77,7 @@ NodeVector<std::uint8_t> mark_stations(const Network& network,
     throw Error("no stations are given; list them with --stations, or mark them in a column " +
                 quote(column_name) + " of the --nodes table");
   }
-  for (const NodeId node : marks.ids()) marks[node] = is_marked(*column, index(node)) ? 1 : 0;
+  for (const NodeId node : marks.ids()) marks[node] = says_yes(*column, index(node)) ? 1 : 0;
   return marks;
 }
 

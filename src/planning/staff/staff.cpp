@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/columns/cell_words.hpp"
 #include "core/columns/column_data.hpp"
 #include "core/text.hpp"
 #include "core/watch.hpp"
 #include "planning/staff/shifts.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -154,16 +156,16 @@ void solve(const detail::ColumnData& column, std::size_t off, Watch& watch, Staf
   note_stop(result, stop);
 }
 
-/// A spreadsheet's last row would otherwise pass for the busiest period.
+/// A spreadsheet's sum would otherwise pass for the busiest period.
 void refuse_total_row(const Table& periods) {
   const Column* labels = periods.find("period");
-  if (labels == nullptr) return;
-  const std::size_t last = periods.row_count() - 1;
-  std::string label = lower_case(labels->text(last));
-  if (label.ends_with(':')) label.pop_back();
-  if (label == "total" || label == "totals" || label == "grand total" || label == "sum") {
-    throw Error(labels->locate(last),
-                quote(labels->text(last)) + " is no period; remove the row of totals");
+  if (labels == nullptr) labels = periods.columns().data();
+  for (std::size_t row = 0; row < labels->size(); ++row) {
+    if (labels->kind(row) != CellKind::text) continue;
+    const Summary summary = summary_of(labels->text(row));
+    if (summary != Summary::total && summary != Summary::average) continue;
+    throw Error(labels->locate(row),
+                quote(labels->text(row)) + " is no period; remove the row of totals");
   }
 }
 
@@ -209,7 +211,9 @@ StaffResult staff(const Table& periods, const StaffOptions& options, const RunOp
   const std::size_t count = need.size();
   if (count == 0) throw Error({.file = periods.source().path}, "there are no periods to staff");
   refuse_total_row(periods);
+  doubt_periods(periods, watch);
   if (options.shifts) {
+    doubt_shifts(*options.shifts, watch);
     if (options.off != StaffOptions().off)
       throw Error("the duties of --shifts say who is off; leave out --off");
     return shifts::staff_shifts(periods, *options.shifts, watch);

@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "planning/tree/minor.hpp"
 #include "planning/tree/risk.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 
@@ -196,6 +197,7 @@ TreeResult tree(const Network& network, const TreeOptions& options, const RunOpt
   require_within(variance, 0, Number::infinity(), "a variance cannot be negative");
   std::optional<Risk> risk;
   if (!options.pareto) risk.emplace(options);
+  doubt_tree(network, {options.mean, options.variance}, watch);
 
   TreeResult result;
   ChordSearch search(mean, variance, risk, !run.values_only, watch);

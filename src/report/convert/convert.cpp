@@ -56,12 +56,16 @@ Kind exporting::kind_of(const std::string& file) {
               "the name of the network to write must end in " + list_names(known, "or"));
 }
 
+std::string exporting::node_file_beside(const std::string& file) {
+  return file.substr(0, file.rfind('.')) + ".nodes.csv";
+}
+
 Report convert(const Network& network, const std::string& file, const ConvertOptions& options,
                const RunOptions& run) {
   const Kind kind = exporting::kind_of(file);
   std::vector<std::string> files = {file};
   if (kind == Kind::csv && !network.nodes().columns().empty()) {
-    files.push_back(file.substr(0, file.rfind('.')) + ".nodes.csv");
+    files.push_back(exporting::node_file_beside(file));
   }
   for (const Source& input : network.sources()) {
     for (const std::string& output : files) refuse_to_overwrite(input.path, output);

@@ -17,6 +17,8 @@ enum class Kind : std::uint8_t { csv, graphml, shortest_path, max_flow, min_cost
 
 /// By the extension; an `Error` if no network can be written under that name.
 Kind kind_of(const std::string& file);
+/// `a.nodes.csv` for `a.csv`.
+std::string node_file_beside(const std::string& file);
 
 struct NamedColumn {
   std::string name;

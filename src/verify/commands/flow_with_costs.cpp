@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/columns/supply_column.hpp"
 #include "core/ids.hpp"
 
 namespace fairfront::checker {
@@ -95,9 +96,9 @@ std::size_t FlowWithCosts::hub_link(const Claim& name) const {
 void FlowWithCosts::read_supplies(const Audit& audit) {
   const bool is_listed = audit.inputs.has("supplies");
   const Table table = is_listed ? audit.inputs.table("supplies", {"node"}) : network_.nodes();
-  const bool is_demand = table.find("supply") == nullptr && table.find("demand") != nullptr;
-  if (!is_listed && !is_demand && table.find("supply") == nullptr) return;
-  const Column& amounts = table.column(is_demand ? "demand" : "supply");
+  const auto [found, is_demand] = find_supply_column(table);
+  if (!is_listed && !found) return;
+  const Column& amounts = found ? *found : table.column("supply");
   for (std::size_t row = 0; row < amounts.size(); ++row) {
     if (!is_listed && amounts.kind(row) == CellKind::empty) continue;
     const std::size_t node = is_listed ? index(network_.node(table.column("node").text(row))) : row;
