@@ -105,7 +105,7 @@ Network Command::read_network() {
 }
 
 Timetable Command::read_timetable(const ReadOptions& options) {
-  Timetable timetable = fairfront::read_timetable(files_.front(), options, run());
+  Timetable timetable = fairfront::read_timetable(files_, options, run());
   for (const Source& source : timetable.sources()) warn(source);
   choose_nodes(timetable);
   return timetable;

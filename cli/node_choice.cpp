@@ -75,22 +75,11 @@ std::optional<NodeChoice> choose_node(const Network& network, const std::string&
 
 std::optional<NodeChoice> choose_node(const Timetable& timetable, const std::string& typed) {
   const detail::TimetableData& data = timetable.data();
-  const std::optional<Position> place = parse_place(typed);
-  if (!place || data.stop_ids.find(typed)) return std::nullopt;
-  if (!is_on_globe(*place)) {
-    throw Error("that is not on the globe; give the latitude, then the longitude");
-  }
-  std::optional<NearestNode> nearest;
-  for (const NodeId id : data.stops.ids()) {
-    const auto& stop = data.stops[id];
-    if (stop.name == typed) return std::nullopt;
-    if (!is_on_globe({stop.longitude, stop.latitude})) continue;
-    const double metres = metres_between(*place, {stop.longitude, stop.latitude});
-    if (!nearest || metres < nearest->metres) nearest = {stop.station, metres};
-  }
-  if (!nearest) throw Error("the stops have no coordinates, so LAT,LON cannot pick one");
-  return nearest_choice(timetable.stop_id(nearest->node), "stop is " + data.describe(nearest->node),
-                        nearest->metres);
+  const std::optional<Position> place = data.place_in(typed);
+  if (!place) return std::nullopt;
+  const auto [nearest, metres] = data.nearest_stop(*place);
+  const NodeId station = data.stops[nearest].station;
+  return nearest_choice(timetable.stop_id(station), "stop is " + data.describe(station), metres);
 }
 
 }  // namespace fairfront::cli

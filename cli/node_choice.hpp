@@ -32,7 +32,7 @@ struct NodeRole {
 /// node, or neither of those.
 std::optional<NodeChoice> choose_node(const Network& network, const std::string& typed,
                                       const NodeRole& role);
-/// The stop nearest to `LAT,LON`, or its station if it has one.
+/// The stop with trips that is nearest to `LAT,LON`, or its station if it has one.
 std::optional<NodeChoice> choose_node(const Timetable& timetable, const std::string& typed);
 
 }  // namespace fairfront::cli

@@ -1,12 +1,12 @@
 #include "journey/connection_scan.hpp"
 
 #include <algorithm>
-#include <limits>
 
 namespace fairfront::bench {
 
-ConnectionScan::ConnectionScan(const detail::TimetableData& feed, Day first, Day last)
-    : feed_(feed), epoch_(feed.service_start(first)) {
+ConnectionScan::ConnectionScan(const journeys::Rules& rules, Day first, Day last)
+    : rules_(rules), feed_(*rules.timetable), epoch_(feed_.service_start(first)) {
+  const detail::TimetableData& feed = feed_;
   const auto spare = make_id<NodeId>(feed.stop_of_berth.size());
   for (Day day = first; day <= last; ++day) {
     const auto midnight = static_cast<std::int32_t>(feed.service_start(day) - epoch_);
@@ -32,35 +32,44 @@ ConnectionScan::ConnectionScan(const detail::TimetableData& feed, Day first, Day
   for (const NodeId berth : feed.stop_of_berth.ids()) {
     stations_.push_back(feed.station_of_berth(berth));
   }
-  berths_ = NodeLists<NodeId>(feed.stops.size(), [&](const auto& add) {
-    for (const NodeId berth : stations_.ids()) add(stations_[berth], berth);
+  footpaths_ = NodeLists<Footpath>(stations_.size(), [&](const auto& add) {
+    for (const NodeId berth : stations_.ids()) {
+      for (const auto& link : rules.footpaths->from(berth))
+        add(berth, Footpath{link.berth, link.seconds});
+    }
   });
 }
 
 std::optional<Seconds> ConnectionScan::arrival(NodeId from, NodeId to, Seconds after,
                                                bool stops_early) {
-  constexpr std::int32_t never = std::numeric_limits<std::int32_t>::max();
+  constexpr std::int32_t never = journeys::never;
   const auto start = static_cast<std::int32_t>(after - epoch_);
   const auto too_late = static_cast<std::int32_t>(start + seconds_per_day + 1);
   ready_.assign(stations_.size() + 1, never);
   left_.assign(stations_.size() + 1, never);
   left_.back() = 0;
   std::ranges::fill(is_boarded_, 0);
-  for (const NodeId berth : berths_[from]) ready_[berth] = start;
+  last_walks_.assign(stations_.size(), never);
+  question_.from = {from};
+  question_.to = {to};
+  rules_.footpaths->find_starts(question_, rules_.avoided_stops);
+  rules_.footpaths->find_finishes(question_, rules_.avoided_stops);
+  for (const journeys::Way& way : question_.starts) ready_[way.berth] = start + way.seconds;
+  for (const journeys::Way& way : question_.finishes) last_walks_[way.berth] = way.seconds;
 
-  std::int32_t best = too_late;
-  std::int32_t end = too_late;
+  std::int32_t best = question_.direct ? start + question_.direct->seconds : too_late;
+  std::int32_t end = stops_early ? best : too_late;
   for (auto next = std::ranges::lower_bound(connections_, start, {}, &Connection::depart);
        next != connections_.end() && next->depart < end; ++next) {
     if (is_boarded_[next->run] == 0 && ready_[next->from] > next->depart) continue;
     is_boarded_[next->run] = 1;
     if (next->arrive >= left_[next->to]) continue;
     left_[next->to] = next->arrive;
-    if (stations_[next->to] == to) {
-      best = std::min(best, next->arrive);
+    if (next->arrive + last_walks_[next->to] < best) {
+      best = next->arrive + last_walks_[next->to];
       if (stops_early) end = best;
     }
-    for (const auto [berth, seconds] : feed_.changes[next->to]) {
+    for (const auto [berth, seconds] : footpaths_[next->to]) {
       if (stations_[berth] != to) ready_[berth] = std::min(ready_[berth], next->arrive + seconds);
     }
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 #include <random>
 
 #include "fairfront/io.hpp"
@@ -79,8 +80,8 @@ struct Trip {
 /// Between stations that have service, from 06:00 to 22:00.
 std::vector<Trip> random_trips(const detail::TimetableData& feed, Day day, std::size_t count) {
   std::vector<NodeId> stations;
-  for (const NodeId berth : feed.stop_of_berth.ids()) {
-    if (!feed.changes[berth].empty()) stations.push_back(feed.station_of_berth(berth));
+  for (const timetable::Stop& stop : feed.stops) {
+    if (stop.is_served) stations.push_back(stop.station);
   }
   std::mt19937 random(count);
   std::vector<Trip> trips;
@@ -92,33 +93,52 @@ std::vector<Trip> random_trips(const detail::TimetableData& feed, Day day, std::
   return trips;
 }
 
-void measure_front(const Settings& settings, const Timetable& timetable,
-                   const std::vector<std::string>& by, std::size_t count, double budget,
-                   Report& report) {
-  std::string name = "front " + by.front();
+/// A feed with its walks, and the scan over the same.
+struct City {
+  City(const Settings& settings, std::string its_name, const std::string& file,
+       std::optional<Number> its_walk)
+      : name(std::move(its_name)),
+        walk(std::move(its_walk)),
+        timetable(read_timetable(path_of(settings, file))) {
+    rules.footpaths = &footpaths;
+    scan.emplace(rules, day - 1, day + 1);
+  }
+
+  [[nodiscard]] JourneyQuery query_of(const Trip& trip) const {
+    return {std::string(timetable.stop_id(trip.from)), std::string(timetable.stop_id(trip.to)),
+            iso_text(timetable.data().zones.front().local(trip.after), {})};
+  }
+
+  std::string name;
+  std::optional<Number> walk;
+  Timetable timetable;
+  Day day = make_day(2018, 7, 10).value_or(0);
+  Watch watch;
+  journeys::Rules rules = journeys::make_rules(timetable, {.by = {"arrival"}, .walk = walk});
+  journeys::Footpaths footpaths{rules, watch};
+  std::optional<ConnectionScan> scan;
+};
+
+void measure_front(const Settings& settings, City& city, const std::vector<std::string>& by,
+                   std::size_t count, double budget, Report& report) {
+  std::string name = city.name + ": front " + by.front();
   for (std::size_t at = 1; at < by.size(); ++at) name += ',' + by[at];
   if (!settings.wants(name)) return;
-  const detail::TimetableData& feed = timetable.data();
-  const Day day = make_day(2018, 7, 10).value_or(0);
-  const std::vector<Trip> trips = random_trips(feed, day, count);
+  const std::vector<Trip> trips = random_trips(city.timetable.data(), city.day, count);
   std::vector<JourneyQuery> queries;
   queries.reserve(count);
-  for (const auto& [from, to, after] : trips) {
-    queries.push_back({std::string(timetable.stop_id(from)), std::string(timetable.stop_id(to)),
-                       iso_text(feed.zones.front().local(after), {})});
-  }
-  ConnectionScan scan(feed, day - 1, day + 1);
+  for (const Trip& trip : trips) queries.push_back(city.query_of(trip));
   std::vector<JourneyResult> results;
   std::vector<std::optional<Seconds>> arrivals(count);
   const auto scan_all = [&](bool stops_early) {
     for (std::size_t at = 0; at < count; ++at) {
-      arrivals[at] = scan.arrival(trips[at].from, trips[at].to, trips[at].after, stops_early);
+      arrivals[at] = city.scan->arrival(trips[at].from, trips[at].to, trips[at].after, stops_early);
     }
   };
+  const JourneyOptions options{.by = by, .pareto = true, .walk = city.walk};
   const std::vector<double> seconds = best_seconds(
-      settings,
-      {[&] { results = journey(timetable, queries, {.by = by, .pareto = true}, {.threads = 1}); },
-       [&] { scan_all(false); }, [&] { scan_all(true); }});
+      settings, {[&] { results = journey(city.timetable, queries, options, {.threads = 1}); },
+                 [&] { scan_all(false); }, [&] { scan_all(true); }});
   std::size_t points = 0;
   for (std::size_t at = 0; at < count; ++at) {
     const auto& front = results[at].front;
@@ -133,12 +153,70 @@ void measure_front(const Settings& settings, const Timetable& timetable,
               figure(seconds[0] / seconds[1])});
 }
 
+/// By a solver that has its days prepared, as the scan has its connections.
+void measure_to_all(const Settings& settings, City& city, Report& report) {
+  const std::string name = city.name + ": to all";
+  if (!settings.wants(name)) return;
+  constexpr std::size_t count = 20;
+  const std::vector<Trip> trips = random_trips(city.timetable.data(), city.day, count);
+  JourneySolver solver(city.timetable, {.by = {"arrival"}, .walk = city.walk});
+  std::vector<std::optional<Seconds>> arrivals(count);
+  const auto scan_all = [&] {
+    for (std::size_t at = 0; at < count; ++at) {
+      arrivals[at] = city.scan->arrival(trips[at].from, trips[at].to, trips[at].after, false);
+    }
+  };
+  const auto solve_all = [&](bool values_only) {
+    for (std::size_t at = 0; at < count; ++at) {
+      JourneyQuery query = city.query_of(trips[at]);
+      query.to.clear();
+      const auto reached = solver.solve_to_all(query, {.values_only = values_only, .threads = 1});
+      const auto found = std::ranges::find(reached, trips[at].to, &JourneyToStop::stop);
+      require(arrivals[at] == (found == reached.end() ? std::nullopt
+                                                      : found->result.values[0].exact().to_int64()),
+              "the arrivals differ from " + query.from);
+    }
+  };
+  const std::vector<double> seconds =
+      best_seconds(settings, {scan_all, [&] { solve_all(true); }, [&] { solve_all(false); }});
+  const double ratio = seconds[1] / seconds[0];
+  report.add({name, milliseconds(seconds[1] / count), milliseconds(seconds[0] / count),
+              figure(ratio), against(ratio, 2), figure(seconds[2] / seconds[0])});
+}
+
+void measure_walks(const Settings& settings) {
+  Report report("Finding the walks of up to 400 m", {"Feed", "ms", "Load ms", "Ratio", "Budget"});
+  for (const Sample& sample : samples()) {
+    if (!sample.file.ends_with(".zip") || !settings.wants("walks " + sample.file)) continue;
+    const std::string path = path_of(settings, sample.file);
+    const Timetable timetable = read_timetable(path);
+    const journeys::Rules rules = journeys::make_rules(timetable, {.by = {"arrival"}, .walk = 400});
+    Watch watch;
+    const std::vector<double> seconds = best_seconds(
+        settings, {[&] { journeys::Footpaths(rules, watch); }, [&] { read_timetable(path); }});
+    const double ratio = seconds[0] / seconds[1];
+    report.add({sample.file, milliseconds(seconds[0]), milliseconds(seconds[1]), figure(ratio),
+                against(ratio, 1)});
+  }
+}
+
 void measure_queries(const Settings& settings) {
-  const Timetable timetable = read_timetable(path_of(settings, samples().front().file));
-  Report report("Random queries on New York's subway, with our preparation and itineraries counted",
+  std::deque<City> cities;
+  cities.emplace_back(settings, "New York", "nyc-subway-2018.zip", std::nullopt);
+  cities.emplace_back(settings, "New York, 400 m", "nyc-subway-2018.zip", 400);
+  cities.emplace_back(settings, "Mexico City, 400 m", "mexico-city-2018.zip", 400);
+  Report fronts("Random queries, with our preparation and itineraries counted",
                 {"Question", "Points", "ms", "Scan ms", "Scans", "Budget", "Scans of 24 hours"});
-  measure_front(settings, timetable, {"arrival", "legs"}, 1000, 3, report);
-  measure_front(settings, timetable, {"arrival", "legs", "wait"}, 200, 30, report);
+  for (City& city : cities) {
+    const bool is_large = city.timetable.stop_count() > 5000;
+    measure_front(settings, city, {"arrival", "legs"}, is_large ? 200 : 1000, 3, fronts);
+    if (city.walk)
+      measure_front(settings, city, {"arrival", "legs", "walk"}, is_large ? 40 : 200, 15, fronts);
+    measure_front(settings, city, {"arrival", "legs", "wait"}, is_large ? 10 : 200, 30, fronts);
+  }
+  Report areas("The earliest arrival at every stop", {"Question", "ms", "Scan of 24 hours, ms",
+                                                      "Scans", "Budget", "Scans with itineraries"});
+  for (City& city : cities) measure_to_all(settings, city, areas);
 }
 
 }  // namespace
@@ -150,6 +228,7 @@ int main(int count, char** words) {
   return run_main(count, words, [](const Settings& settings) {
     measure_memory(settings);
     measure_loading(settings);
+    measure_walks(settings);
     measure_queries(settings);
   });
 }

@@ -25,8 +25,8 @@ void info_command(Command& command) {
     command.answer(info(network, command.run()));
   } else if (kind != "table" && kind != "timetable") {
     throw Error("--as takes network, timetable or table, not " + quote(kind));
-  } else if (command.files().size() > 1) {
-    throw Error("only a network can be read from several files");
+  } else if (kind == "table" && command.files().size() > 1) {
+    throw Error("only a network or feeds can be read from several files");
   } else if (kind == "table") {
     command.answer(info(command.read_table("table", file)));
   } else {

@@ -79,6 +79,13 @@ class Timetable;
 Timetable read_timetable(const std::string& file, const ReadOptions& options = {},
                          const RunOptions& run = {});
 
+/// Several feeds as one timetable, as are those in one zip. An id that two of them have takes the
+/// name of its feed as a prefix: `bus:17` for `bus.zip`.
+Timetable read_timetable(const std::vector<std::string>& files, const ReadOptions& options = {},
+                         const RunOptions& run = {});
+Timetable read_timetable(std::initializer_list<std::string> files, const ReadOptions& options = {},
+                         const RunOptions& run = {});
+
 /// The same from tables in memory. `legs` has `from`, `to`, `depart` and `arrive`; `nodes` has
 /// `node`, or no columns at all.
 Timetable to_timetable(const Table& legs, const Table& nodes = {},

@@ -54,6 +54,10 @@ struct JourneyOptions;
 struct JourneyResult;
 Report make_report(const Timetable& timetable, const JourneyQuery& query,
                    const JourneyOptions& options, JourneyResult result);
+struct JourneyToStop;
+/// One for each answer of `JourneySolver::solve_to_all`. Their pictures show the area reached.
+std::vector<Report> make_reports(const Timetable& timetable, const JourneyQuery& query,
+                                 const JourneyOptions& options, std::vector<JourneyToStop> answers);
 
 // Flows
 

@@ -44,7 +44,8 @@ struct RunOptions {
   std::function<void(const std::string&)> on_warning{};
 };
 
-enum class Status : std::uint8_t { optimal, infeasible, unbounded, stopped };
+/// `refused` is for a query of a batch of journeys that alone would be an `Error`.
+enum class Status : std::uint8_t { optimal, infeasible, unbounded, stopped, refused };
 
 std::string_view to_string(Status status);
 std::ostream& operator<<(std::ostream& out, Status status);

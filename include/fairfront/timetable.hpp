@@ -44,7 +44,7 @@ class Timetable {
   [[nodiscard]] std::string_view stop_name(NodeId stop) const;
   /// The table of legs; it has no columns for a GTFS feed.
   [[nodiscard]] const Table& legs() const noexcept;
-  /// The timetable's file, then the table of nodes if there is one.
+  /// The timetable's files, then the table of nodes if there is one.
   [[nodiscard]] const std::vector<Source>& sources() const noexcept;
 
   /// For the library's own use.

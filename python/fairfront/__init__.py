@@ -16,7 +16,7 @@ from ._cost_flow import CostFlowSolver, cost_flow
 from ._errors import Error, InputWarning, Stopped
 from ._files import convert, info
 from ._flows import minimax_flow, share, via_flow
-from ._journey import journey
+from ._journey import JourneySolver, journey
 from ._location import centers, convexify, locate
 from ._network import Network, read
 from ._paths import min_range, param_path, path, refuel
@@ -34,6 +34,7 @@ __all__ = [
     "CostFlowSolver",
     "Error",
     "InputWarning",
+    "JourneySolver",
     "Network",
     "Point",
     "Result",

@@ -7,7 +7,7 @@ from . import _native
 from ._call import Call
 from ._errors import Error
 from ._network import NetworkLike
-from ._options import File, Names, Options, is_file, names, to_source
+from ._options import File, Names, Options, files_in, names, to_source
 from ._result import Result
 from ._table import Table, load_table
 from ._timetable import Timetable, to_timetable
@@ -16,7 +16,9 @@ from ._timetable import Timetable, to_timetable
 def _kind_of(data: object, call: Call) -> str:
     if isinstance(data, Table):
         return "table"
-    is_feed = is_file(data) and call.run(_native.is_feed, to_source(data, call.run.options))
+    is_feed = any(
+        call.run(_native.is_feed, to_source(file, call.run.options)) for file in files_in(data)[:1]
+    )
     return "timetable" if is_feed or isinstance(data, Timetable) else "network"
 
 

@@ -1,29 +1,51 @@
 """Itineraries on a timetable."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import datetime, timedelta
-from typing import Unpack, overload
+from numbers import Real
+from typing import Any, TypedDict, Unpack, cast, overload
 
 from . import _native
 from ._call import Call
 from ._columns import cell_text, is_missing, plain_cells
 from ._errors import Error
-from ._options import Label, Names, Options, TableLike, is_file, names
+from ._options import Label, Names, Number, Options, RunOptions, TableLike, is_file, names, number
 from ._result import Result
+from ._run import Runner
 from ._table import Table, as_pairs, columns_of
-from ._timetable import TimetableLike, to_timetable
+from ._timetable import Timetable, TimetableLike, to_timetable
 
 
-class JourneyOptions(Options, total=False):
-    """`min_connection` is seconds, a `timedelta`, or text such as `45m`."""
+class JourneyRules(TypedDict, total=False):
+    """`min_connection` is seconds, a `timedelta`, or text such as `45m`. `walk` is in metres."""
 
-    before: str | datetime | None
     limit: Names
     avoid: Iterable[Label]
     prefer_carrier: Names
     avoid_carrier: Names
     min_connection: int | str | timedelta
     pareto: bool
+    walk: Number | None
+    walk_speed: Number
+    through_blocks: bool
+
+
+class SolverOptions(Options, JourneyRules, total=False):
+    """All that a `JourneySolver` is made with."""
+
+
+class JourneyOptions(SolverOptions, total=False):
+    """The keywords of `journey` that have no say in what it returns."""
+
+    after: str | datetime | None
+    before: str | datetime | None
+
+
+class SolveOptions(RunOptions, total=False):
+    """The same for `JourneySolver.solve`."""
+
+    after: str | datetime | None
+    before: str | datetime | None
 
 
 def _whole_seconds(time: object, is_earliest: bool) -> object:
@@ -50,23 +72,121 @@ def _queries(given: TableLike) -> TableLike:
     return columns
 
 
+def _end(timetable: Timetable, end: Label) -> str:
+    """A pair of numbers that is no stop's label is a latitude and a longitude."""
+    is_pair = isinstance(end, tuple) and len(end) == 2 and all(isinstance(x, Real) for x in end)
+    if is_pair and isinstance(end, tuple) and end not in timetable._labels.labels:
+        return f"{float(end[0])!r},{float(end[1])!r}"
+    return timetable._labels.name(end)
+
+
+def _side(call: Call, timetable: Timetable, role: str, given: TableLike) -> Any:
+    """One side of a matrix: a table, or a list of stops and of (latitude, longitude)."""
+    if given is None:
+        return None
+    is_table = is_file(given) or isinstance(given, Table | Mapping) or hasattr(given, "columns")
+    if not is_table:
+        rows = list(given)
+        are_rows = bool(rows) and isinstance(rows[0], Mapping)
+        ends = (
+            tuple(row) if getattr(row, "ndim", 0) or isinstance(row, list) else row for row in rows
+        )
+        given = rows if are_rows else {"node": [_end(timetable, end) for end in ends]}
+    return call.table(role, given, [], [])
+
+
+def _prepare(timetable: Timetable, by: Names, rules: JourneyRules) -> Any:
+    gap = rules.get("min_connection", 0)
+    return _native.Journeys(
+        timetable._native,
+        {
+            "by": names(by),
+            "limit": names(rules.get("limit")),
+            "avoid": timetable._labels.all_names(rules.get("avoid", ())),
+            "prefer_carrier": names(rules.get("prefer_carrier")),
+            "avoid_carrier": names(rules.get("avoid_carrier")),
+            "min_connection": str(
+                round(gap.total_seconds()) if isinstance(gap, timedelta) else gap
+            ),
+            "pareto": bool(rules.get("pareto")),
+            "walk": number(rules.get("walk")),
+            "walk_speed": number(rules.get("walk_speed")),
+            "through_blocks": bool(rules.get("through_blocks")),
+        },
+    )
+
+
+def _require_ends(asked: Mapping[str, Any]) -> None:
+    starts = sum(asked[name] is not None for name in ("queries", "from_", "origins"))
+    ends = sum(asked[name] is not None for name in ("queries", "to", "destinations"))
+    if (starts, ends + bool(asked["to_all"])) != (1, 1):
+        raise Error(
+            "give either both from_ and to, or queries; origins may stand for from_, and "
+            "destinations or to_all for to"
+        )
+    if asked["to_all"] and asked["from_"] is None:
+        raise Error("to_all takes one origin, as from_")
+    if all(asked[name] is None for name in ("queries", "after", "before")):
+        raise Error("give after, the earliest departure, such as '2026-03-02T09:00'")
+
+
+def _answer(
+    call: Call, timetable: Timetable, solver: Any, asked: Mapping[str, Any], date_order: str | None
+) -> Result | list[Result]:
+    call.question.timetable = timetable
+    ends, queries = ["from", "to"], asked["queries"]
+    keywords = {
+        "from": _end(timetable, asked["from_"]),
+        "to": _end(timetable, asked["to"]),
+        "after": cell_text(_whole_seconds(asked["after"], is_earliest=True)),
+        "before": cell_text(_whole_seconds(asked["before"], is_earliest=False)),
+        "queries": None
+        if queries is None
+        else call.table("queries", _queries(queries), ends, ends),
+        "origins": _side(call, timetable, "origins", asked["origins"]),
+        "destinations": _side(call, timetable, "destinations", asked["destinations"]),
+        "to_all": bool(asked["to_all"]),
+        "date_order": date_order,
+    }
+    reports, warnings = call.run(solver.solve, keywords)
+    call.warn(warnings)
+    if asked["from_"] is not None and asked["to"] is not None:
+        return call.result(reports[0])
+    alone = {"queries": None, "origins": None, "destinations": None, "to_all": False}
+    return [
+        call.result(
+            report,
+            **alone,
+            from_=own["from"],
+            to=own["to"],
+            after=own["after"],
+            before=own.get("before"),
+        )
+        for report in reports
+        for own in [report.options()]
+    ]
+
+
 @overload
 def journey(
     timetable: TimetableLike,
     from_: Label,
     to: Label,
     *,
-    after: str | datetime,
     by: Names,
     **options: Unpack[JourneyOptions],
 ) -> Result: ...
 @overload
 def journey(
     timetable: TimetableLike,
+    from_: Label = None,
     *,
-    queries: TableLike,
-    after: str | datetime | None = None,
     by: Names,
+    to: Label = None,
+    queries: TableLike = None,
+    origins: TableLike = None,
+    destinations: TableLike = None,
+    to_all: bool = False,
     **options: Unpack[JourneyOptions],
 ) -> list[Result]: ...
 def journey(
@@ -84,54 +204,94 @@ def journey(
     min_connection: int | str | timedelta = 0,
     pareto: bool = False,
     queries: TableLike = None,
+    walk: Number | None = None,
+    walk_speed: Number = 1.2,
+    through_blocks: bool = False,
+    origins: TableLike = None,
+    destinations: TableLike = None,
+    to_all: bool = False,
     **options: Unpack[Options],
 ) -> Result | list[Result]:
     """The best itinerary by ranked criteria, or with `pareto` every sensible trade-off.
 
-    Criteria are `arrival`, `duration`, `wait` and `ride` in seconds, `legs`, `unpreferred`, and the
-    columns of a table of legs as for `path`. Times without a zone are local. `queries`, a table
-    with `from`, `to` and perhaps `after` and `before`, gives a list of results.
+    Criteria are `arrival`, `departure`, `duration`, `wait`, `ride` and `walk` in seconds, `legs`,
+    `unpreferred`, the `fare` of a feed, and the columns of a table of legs as for `path`. Times
+    without a zone are local. An end is a stop or (latitude, longitude), and `walk` allows walks of
+    up to so many metres. These give a list of results: `queries`, a table with `from`, `to` and
+    perhaps `after` and `before`; `origins` and `destinations`, each a list of ends or a table; and
+    `to_all`, for every stop that can be reached.
     """
-    call = Call("journey", locals())
-    if (from_ is None, to is None) != (queries is not None,) * 2:
-        raise Error("give either both from_ and to, or queries")
-    if queries is None and after is None:
-        raise Error("give after, the earliest departure, such as '2026-03-02T09:00'")
-    loaded = call.question.timetable = to_timetable(timetable, call.run)
+    asked = dict(locals())
+    call = Call("journey", asked)
+    _require_ends(asked)
+    loaded = to_timetable(timetable, call.run)
     call.keep(timetable, loaded)
-    if isinstance(min_connection, timedelta):
-        min_connection = round(min_connection.total_seconds())
-    ends = ["from", "to"]
-    keywords = {
-        "from": loaded._labels.name(from_),
-        "to": loaded._labels.name(to),
-        "after": cell_text(_whole_seconds(after, is_earliest=True)),
-        "before": cell_text(_whole_seconds(before, is_earliest=False)),
-        "queries": None
-        if queries is None
-        else call.table("queries", _queries(queries), ends, ends),
-        "date_order": options.get("date_order"),
-        "by": names(by),
-        "limit": names(limit),
-        "avoid": loaded._labels.all_names(avoid),
-        "prefer_carrier": names(prefer_carrier),
-        "avoid_carrier": names(avoid_carrier),
-        "min_connection": str(min_connection),
-        "pareto": bool(pareto),
-    }
-    reports, warnings = call.run(_native.journeys, loaded._native, keywords)
-    call.warn(warnings)
-    if queries is None:
-        return call.result(reports[0])
-    asked = [report.options() for report in reports]
-    return [
-        call.result(
-            report,
-            queries=None,
-            from_=own["from"],
-            to=own["to"],
-            after=own["after"],
-            before=own.get("before"),
+    solver = _prepare(loaded, by, cast(JourneyRules, asked))
+    return _answer(call, loaded, solver, asked, options.get("date_order"))
+
+
+class JourneySolver:
+    """Answers `journey` questions that share their options.
+
+    It keeps the walks, and the trips of the days last asked about, whose preparation is most of the
+    cost of a call. Threads may share one; their calls then take turns.
+    """
+
+    __module__ = "fairfront"
+
+    def __init__(
+        self, timetable: TimetableLike, *, by: Names, **options: Unpack[SolverOptions]
+    ) -> None:
+        given: dict[str, Any] = dict(options)
+        self._rules = {
+            name: given.pop(name) for name in JourneyRules.__annotations__ if name in given
+        }
+        self._timetable = to_timetable(timetable, Runner(given))
+        self._rules |= {
+            "by": names(by),
+            "avoid": self._timetable._labels.all_names(self._rules.get("avoid", ())),
+        }
+        self._date_order = options.get("date_order")
+        self._run_options = {
+            name: given[name] for name in RunOptions.__annotations__ if name in given
+        }
+        self._native = _prepare(self._timetable, by, cast(JourneyRules, self._rules))
+
+    @overload
+    def solve(self, from_: Label, to: Label, **options: Unpack[SolveOptions]) -> Result: ...
+    @overload
+    def solve(
+        self,
+        from_: Label = None,
+        *,
+        to: Label = None,
+        queries: TableLike = None,
+        origins: TableLike = None,
+        destinations: TableLike = None,
+        to_all: bool = False,
+        **options: Unpack[SolveOptions],
+    ) -> list[Result]: ...
+    def solve(
+        self,
+        from_: Label = None,
+        to: Label = None,
+        *,
+        after: str | datetime | None = None,
+        before: str | datetime | None = None,
+        queries: TableLike = None,
+        origins: TableLike = None,
+        destinations: TableLike = None,
+        to_all: bool = False,
+        **options: Unpack[RunOptions],
+    ) -> Result | list[Result]:
+        """As `journey`, with the options that the solver was made with."""
+        asked = {name: value for name, value in locals().items() if name != "self"}
+        _require_ends(asked)
+        asked |= {
+            "timetable": self._timetable,
+            **self._rules,
+            "options": self._run_options | dict(options),
+        }
+        return _answer(
+            Call("journey", asked), self._timetable, self._native, asked, self._date_order
         )
-        for report, own in zip(reports, asked, strict=True)
-    ]

@@ -25,7 +25,7 @@ from ._verdict import Verdict, verdict_of
 if TYPE_CHECKING:
     import pandas as pd
 
-Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "stopped"]
+Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "stopped", "refused"]
 Values: TypeAlias = dict[str, int | float | None]
 #: A float only for infinity.
 Exact: TypeAlias = dict[str, int | Fraction | float | None]

@@ -11,7 +11,7 @@ from . import _native
 from ._errors import Error
 from ._labels import Labels
 from ._network import warn_of
-from ._options import Options, ReadOptions, is_file, to_source
+from ._options import Options, ReadOptions, files_in, is_file, to_source
 from ._run import Runner
 from ._stored import State, current, stamped
 from ._table import Table, by_node, to_table
@@ -57,10 +57,14 @@ class Timetable:
         with tempfile.TemporaryDirectory() as folder:
             paths = {}
             for role, (name, content) in state["files"].items():
-                paths[role] = Path(folder, f"{role}-{Path(name).name}")
+                # The file keeps its name, which is the prefix of its ids among several feeds.
+                paths[role] = Path(folder, role, Path(name).name)
+                paths[role].parent.mkdir()
                 Path(str(paths[role]).partition("#")[0]).write_bytes(content)
-            source = to_source(paths["timetable"], {**run.options, "nodes": paths.get("nodes")})
-            self._native = run(_native.read_timetable, source)
+            options = {**run.options, "nodes": paths.pop("nodes", None)}
+            self._native = run(
+                _native.read_timetable, [to_source(p, options) for p in paths.values()]
+            )
         self._labels = Labels()
         self._origin = {"files": state["files"], "options": state["options"]}
 
@@ -68,6 +72,7 @@ class Timetable:
 def read_timetable(data: TimetableLike, **options: Unpack[Options]) -> Timetable:
     """Make a timetable from a GTFS feed, zipped or as a folder, or from a table of legs.
 
+    A list of feeds is one timetable, in which ids that clash take their feed's name as a prefix.
     Legs have `from`, `to`, `depart` and `arrive`; `nodes` gives the stops their `timezone`.
     """
     return to_timetable(data, Runner(options))
@@ -77,10 +82,11 @@ def to_timetable(data: TimetableLike, run: Runner) -> Timetable:
     if isinstance(data, Timetable):
         return data
     nodes = run.options.get("nodes")
-    if is_file(data) and (nodes is None or is_file(nodes)):
-        native = run(_native.read_timetable, to_source(data, run.options))
+    if (given := files_in(data)) and (nodes is None or is_file(nodes)):
+        native = run(_native.read_timetable, [to_source(file, run.options) for file in given])
         warn_of(native.sources(), run)
-        files = {"timetable": _content_of(os.fspath(data))}
+        roles = ["timetable"] if len(given) == 1 else [f"feed{at}" for at in range(len(given))]
+        files = {role: _content_of(file) for role, file in zip(roles, given, strict=True)}
         files |= {"nodes": _content_of(os.fspath(nodes))} if nodes else {}
         return Timetable._of(native, Labels(), {"files": files, "options": _read_options(run)})
     legs = _table(data, ["from", "to"], None, run)
@@ -120,4 +126,5 @@ def _content_of(file: str) -> tuple[str, bytes]:
     with zipfile.ZipFile(packed, "w") as feed:
         for member in path.rglob("*.txt"):
             feed.write(member, member.relative_to(path))
-    return "feed.zip", packed.getvalue()
+    name = Path(os.path.abspath(path)).name.removesuffix(".zip").replace("#", "_")
+    return f"{name}.zip", packed.getvalue()

@@ -18,6 +18,8 @@ std::string_view to_string(Status status) {
       return "infeasible";
     case Status::unbounded:
       return "unbounded";
+    case Status::refused:
+      return "refused";
     case Status::stopped:
       break;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/globe.hpp"
 #include "core/text.hpp"
 #include "core/timetable_data.hpp"
 
@@ -70,10 +71,50 @@ std::string TimetableData::describe(NodeId stop) const {
   return name.empty() || name == id ? quote(id) : fmt::format("{} ({})", quote(name), id);
 }
 
+std::optional<Position> TimetableData::place_in(std::string_view text) const {
+  const std::size_t comma = text.find(',');
+  if (comma == std::string_view::npos || stop_ids.find(text)) return std::nullopt;
+  const std::optional<Number> latitude = Number::try_parse(trim(text.substr(0, comma)));
+  const std::optional<Number> longitude = Number::try_parse(trim(text.substr(comma + 1)));
+  if (!latitude || !longitude || std::ranges::count(stops, text, &timetable::Stop::name) > 0) {
+    return std::nullopt;
+  }
+  const Position place{longitude->to_double(), latitude->to_double()};
+  if (is_on_globe(place)) return place;
+  throw Error(quote(text) + " is not on the globe; give the latitude, then the longitude");
+}
+
+std::pair<NodeId, double> TimetableData::nearest_stop(Position place) const {
+  std::pair nearest(no_node, std::numeric_limits<double>::infinity());
+  for (const NodeId id : stops.ids()) {
+    const timetable::Stop& stop = stops[id];
+    if (!stop.is_served || !is_on_globe(stop.position())) continue;
+    // The way north alone rules most stops out.
+    if (std::abs(stop.latitude - place.y) * radians_per_degree * earth_radius_metres >
+        nearest.second) {
+      continue;
+    }
+    const double metres = metres_between(place, stop.position());
+    if (metres < nearest.second) nearest = {id, metres};
+  }
+  if (nearest.first != no_node) return nearest;
+  throw Error("the stops that have trips have no coordinates, so LAT,LON cannot pick one");
+}
+
+std::vector<std::string> TimetableData::doubts_about_snapping(std::string_view text) const {
+  constexpr double far_metres = 100;
+  const std::optional<Position> place = place_in(text);
+  if (!place) return {};
+  const auto [stop, metres] = nearest_stop(*place);
+  if (metres <= far_metres) return {};
+  return {fmt::format("the {:.0f} m between {} and {} are not counted; --walk METRES counts them",
+                      metres, quote(text), describe(stops[stop].station))};
+}
+
 NodeId timetable::LegBuilder::add_stop(std::string_view id) {
   const auto stop = make_id<NodeId>(data_.stop_ids.add(id));
   if (index(stop) == data_.stops.size()) {
-    data_.stops.push_back({.station = stop});
+    data_.stops.push_back({.station = stop, .is_served = true});
     data_.stop_of_berth.push_back(stop);
   }
   return stop;
@@ -95,7 +136,7 @@ timetable::TableLeg& timetable::LegBuilder::add(std::string_view from, std::stri
 
 void timetable::LegBuilder::finish() {
   data_.changes = NodeLists<Change>(data_.stops.size(), [&](const auto& add) {
-    for (const NodeId stop : data_.stops.ids()) add(stop, Change{stop, 0});
+    for (const NodeId stop : data_.stops.ids()) add(stop, Change{stop});
   });
   if (std::ranges::any_of(data_.legs, &TableLeg::weekdays)) return;
   for (const TableLeg& leg : data_.legs) {
@@ -151,8 +192,14 @@ NodeId Timetable::stop(std::string_view id_or_name) const {
   const std::string_view typed = trim(id_or_name);
   if (typed.empty()) throw Error("the name of a stop is empty");
   const auto& stops = data_->stops;
-  std::vector<NodeId> found =
-      stops_where(*data_, [&](NodeId at) { return stops[at].name == typed; });
+  std::vector<NodeId> found;
+  // The id of a stop in each of several feeds.
+  for (const std::string& feed : data_->feeds) {
+    const auto known = data_->stop_ids.find(feed + ':' + std::string(typed));
+    if (known) found.push_back(make_id<NodeId>(*known));
+  }
+  if (found.empty())
+    found = stops_where(*data_, [&](NodeId at) { return stops[at].name == typed; });
   if (found.empty()) {
     found = stops_where(*data_, [&](NodeId at) {
       return equal_ignoring_case(stops[at].name, typed) ||

@@ -2,6 +2,7 @@
 
 // What the checker of one command works with.
 
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -22,6 +23,7 @@ struct Audit {
   Inputs& inputs;
   Watch& watch;
   Verdict& verdict;
+  std::span<const Claim> batch{};  ///< All the answers that came with it, itself included.
 
   /// Each takes a claim as a clause: "no route is better". Repeats are dropped.
   void checked(const std::string& claim) const;

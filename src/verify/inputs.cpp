@@ -11,6 +11,7 @@
 #include "io/bytes/file_name.hpp"
 #include "io/costs/cost_files.hpp"
 #include "io/places/place_finder.hpp"
+#include "io/timetable/feed_file.hpp"
 
 namespace fairfront::checker {
 
@@ -121,8 +122,10 @@ const Positions& Inputs::positions(Watch& watch) {
 Timetable Inputs::timetable() {
   if (!loaded_.timetable) {
     const std::vector<Source> saved = sources("timetable");
-    loaded_.timetable = std::make_shared<const Timetable>(
-        read_timetable(saved.at(0).path, to_read_options(saved.at(0)), run_));
+    std::vector<std::pair<std::string, ReadOptions>> files;
+    files.reserve(saved.size());
+    for (const Source& source : saved) files.emplace_back(source.path, to_read_options(source));
+    loaded_.timetable = std::make_shared<const Timetable>(io::read_timetable_files(files, run_));
     require_unchanged(saved, loaded_.timetable->sources());
   }
   return *loaded_.timetable;

@@ -2,6 +2,7 @@
 
 // The data that an answer rests on: given in memory, or read again from the files that it names.
 
+#include <any>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -32,7 +33,7 @@ class Inputs {
   Network network();
   /// Those of `network`, worked out once.
   const Positions& positions(Watch& watch);
-  /// The file of the role `timetable`, with the table of `nodes`.
+  /// The files of the role `timetable`, with the table of `nodes`.
   Timetable timetable();
   /// `expected` is as the command gave it to `read_table`.
   Table table(const std::string& role, const std::vector<std::string>& expected = {});
@@ -40,6 +41,9 @@ class Inputs {
   /// Those of the role `costs`, one for each layout. In memory a network among them has no role.
   std::vector<io::CostFile> costs(const std::vector<std::string>& layouts,
                                   const std::string& site_column, const std::string& client_column);
+
+  /// What a checker has worked out from these inputs, for the further answers of a batch.
+  std::any kept;
 
  private:
   struct File {

@@ -59,7 +59,7 @@ std::vector<Claim> answers_in(std::string_view json) {
 
 Status status_of(const Claim& result) {
   for (const Status status :
-       {Status::optimal, Status::infeasible, Status::unbounded, Status::stopped}) {
+       {Status::optimal, Status::infeasible, Status::unbounded, Status::stopped, Status::refused}) {
     if (result["status"].text() == to_string(status)) return status;
   }
   refute("'", result["status"].text(), "' is no status");
@@ -67,7 +67,8 @@ Status status_of(const Claim& result) {
 
 using InputsOf = std::function<Inputs&(const Claim& answer)>;
 
-void check_answer(const Claim& answer, const InputsOf& inputs_of, Watch& watch, Verdict& verdict) {
+void check_answer(const Claim& answer, std::span<const Claim> batch, const InputsOf& inputs_of,
+                  Watch& watch, Verdict& verdict) {
   require_known_format(answer);
   const Checker check = checker_of(answer["command"].text());
   if (answer.has("values_only")) {
@@ -76,10 +77,11 @@ void check_answer(const Claim& answer, const InputsOf& inputs_of, Watch& watch, 
         "solve again without that option");
   }
   const Status status = status_of(answer);
+  require(status != Status::refused || check == check_journey, "only a journey can be refused");
   if (status == Status::stopped && answer["options"].names().empty()) {
     throw Error("the run was stopped before it had read its input, so there is nothing to check");
   }
-  const Audit audit{answer, answer["options"], status, inputs_of(answer), watch, verdict};
+  const Audit audit{answer, answer["options"], status, inputs_of(answer), watch, verdict, batch};
   check(audit);
   if (status == Status::stopped) audit.unchecked("the bound of a run that was stopped");
 }
@@ -95,7 +97,7 @@ Verdict check_answers(std::string_view json, const InputsOf& inputs_of, Watch wa
       if (answers.size() > 1) which = "answer " + std::to_string(at + 1) + ": ";
       watch.set_progress("checking", at, answers.size());
       watch.check();
-      check_answer(answers[at], inputs_of, watch, verdict);
+      check_answer(answers[at], answers, inputs_of, watch, verdict);
     }
   } catch (const Refuted& refuted) {
     return {.holds = false, .fault = which + refuted.fault, .files = verdict.files};

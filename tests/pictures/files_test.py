@@ -95,6 +95,15 @@ class Svg(CommandTest):
         self.assertLessEqual({"A: arrival 58m, legs 2", "1h", "1h10m", "1", "2"}, words)
         self.assertFalse({"3600", "1.2"} & words)
 
+    def test_a_journey_names_its_lines_and_only_the_stops_that_matter(self):
+        journey = "journey examples/coast_feed --from 39.602,-9.08 --to Summit --by arrival"
+        figure = self.save(f"{journey} --after 2026-03-02T08:50 --walk 400", "walk.svg")
+        words = words_of(figure)
+        on_map = words[words.index("wait") :]
+        named = {"Tram", "Rack railway", "Harbour", "Junction", "Summit", "walk (straight line)"}
+        self.assertLessEqual(named, set(on_map))
+        self.assertNotIn("Market", on_map)
+
     def test_convexify_shows_the_front_before_and_after(self):
         figure = self.save("convexify examples/three_ways.csv -p 1 --by day,night", "new.svg")
         words = words_of(figure)

@@ -35,7 +35,7 @@ class Dataset {
   detail::NetworkData read() {
     std::optional<Input> links = open("link.csv", input_.options);
     if (!links) {
-      input_.fail(0, is_gtfs(archive_)
+      input_.fail(0, !folders_with_feeds(archive_).empty()
                          ? "this is a GTFS feed and no network; 'fairfront journey' reads it"
                          : "it holds no link.csv, so it is no GMNS network; name a file in it");
     }

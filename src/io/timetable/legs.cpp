@@ -29,14 +29,6 @@ Names names_of(const Table& table) {
   return names;
 }
 
-/// By the first of `names` that the table has.
-const Column* find_any(const Table& table, std::initializer_list<std::string_view> names) {
-  for (const std::string_view name : names) {
-    if (const Column* column = table.find(name)) return column;
-  }
-  return nullptr;
-}
-
 const Column& require_any(const Table& table, std::initializer_list<std::string_view> names) {
   if (const Column* column = find_any(table, names)) return *column;
   throw Error({.file = table.source().path},
@@ -348,6 +340,13 @@ class LegReader {
 };
 
 }  // namespace
+
+const Column* find_any(const Table& table, std::initializer_list<std::string_view> names) {
+  for (const std::string_view name : names) {
+    if (const Column* column = table.find(name)) return column;
+  }
+  return nullptr;
+}
 
 std::pair<const Column*, const Column*> end_columns(const Table& table) {
   const Names names = names_of(table);

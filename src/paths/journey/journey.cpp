@@ -1,167 +1,227 @@
 #include "fairfront/journey.hpp"
 
 #include <algorithm>
+#include <deque>
+#include <mutex>
+#include <set>
 
-#include "paths/journey/explain.hpp"
-#include "paths/journey/faults.hpp"
-#include "paths/journey/searches.hpp"
+#include "paths/journey/footpaths.hpp"
+#include "paths/journey/planner.hpp"
 #include "search/batch.hpp"
 
 namespace fairfront {
 
 namespace journeys {
 
-std::unique_ptr<Search> make_search(const Rules& rules, const Schedule& schedule) {
-  const bool is_plain = std::ranges::all_of(rules.tallies, [](const Tally& tally) {
-    return tally.quantity == Quantity::arrival || tally.quantity == Quantity::legs;
-  });
-  return is_plain ? make_round_search(rules, schedule) : make_label_search(rules, schedule);
-}
-
 namespace {
 
 /// Queries whose windows all fit in so long a time, or in twice the longest, share a schedule.
 constexpr Seconds shared_span = 4 * seconds_per_day;
+constexpr std::size_t most_kept_schedules = 4;
+/// Of the warnings about single queries, `on_warning` gets so many. Each result has all its own.
+constexpr std::size_t most_told = 10;
+/// From so many queries of one origin on, a search for all destinations is the quicker.
+constexpr std::size_t least_for_a_tree = 4;
 
-Leg to_leg(const detail::TimetableData& data, const Schedule& schedule, const Ride& ride) {
-  const Course& course = schedule.lanes[ride.lane].course;
-  const Run& run = schedule.runs[ride.run];
-  const auto local = [&](NodeId stop, Time time) {
-    const Zone& zone = data.zone_of(stop);
-    LocalTime shown{schedule.window.after + time};
-    if (!zone.name.empty()) shown.utc_offset = zone.offset_at(shown.seconds);
-    return shown;
-  };
-  Leg leg{.from = data.stop_of_berth[schedule.calls[course.first + ride.from].berth],
-          .to = data.stop_of_berth[schedule.calls[course.first + ride.to].berth],
-          .carrier = data.carriers[data.lines[course.line].carrier].name,
-          .line = data.lines[course.line].name,
-          .from_position = course.skipped + ride.from,
-          .to_position = course.skipped + ride.to};
-  leg.depart = local(leg.from, run.depart(ride.from));
-  leg.arrive = local(leg.to, run.arrive(ride.to));
-  if (data.is_feed) {
-    leg.trip = data.trips[run.trip].id;
-    leg.headsign = data.trips[run.trip].headsign;
-    leg.service_date = date_text(run.day);
-  } else {
-    leg.row = run.trip;
-  }
-  return leg;
-}
+}  // namespace
 
-/// The empty journey, if the rules allow it.
-Findings stay(const Rules& rules, const Question& question) {
-  if (rules.avoided_stops[question.from] || rules.avoided_stops[question.to]) return {};
-  std::vector<Value> values;
-  for (const Tally& tally : rules.tallies) {
-    values.push_back(tally.measure ? tally.measure->value_of_route({}) : Number(0));
-    if (tally.bound && !Limit{"", tally.criterion, *tally.bound}.is_met_by(values.back()))
-      return {};
-  }
-  values.resize(rules.names->size());
-  return {.points = {{.values = std::move(values)}}};
-}
-
-/// One thread's means of answering queries.
-class Planner {
+/// What the calls with one timetable and one set of options share.
+class Preparation {
  public:
-  /// Without a `shared` schedule it makes one for each query.
-  Planner(const Rules& rules, std::shared_ptr<const Schedule> shared, bool with_journeys)
-      : rules_(rules),
-        schedule_(std::move(shared)),
-        is_shared_(schedule_ != nullptr),
-        with_journeys_(with_journeys) {}
+  using Receive = std::function<void(std::size_t, Answer&)>;
 
-  struct Answer {
-    JourneyResult result;
-    const Error* fault = nullptr;
-  };
+  /// If it `expects_more` calls, it prepares whole days.
+  Preparation(Timetable timetable, const JourneyOptions& options, bool expects_more)
+      : timetable_(std::move(timetable)),
+        rules_(make_rules(timetable_, options)),
+        expects_more_(expects_more) {}
 
-  Answer answer(const Question& question, Watch watch) {
+  JourneyResult solve(const JourneyQuery& query, const RunOptions& run) {
     JourneyResult result;
-    result.warnings = rules_.warnings;
-    Findings findings;
-    const bool is_empty = overlap(*rules_.timetable, question);
-    bool searching = false;
-    const auto stop = run_until_stopped([&] {
-      watch.check();
-      if (!is_shared_) {
-        search_.reset();
-        week_after_.reset();
-        schedule_ = std::make_shared<const Schedule>(rules_, question.window, watch);
-      }
-      if (is_empty) {
-        findings = stay(rules_, question);
-      } else if (rules_.parts[question.from] == rules_.parts[question.to]) {
-        if (!search_) search_ = make_search(rules_, *schedule_);
-        searching = true;
-        search_->run(question, watch);
-      }
-    });
-    if (searching) findings = search_->findings();
-    if (!is_empty && !stop) {
-      const Error* fault = fault_near(*rules_.timetable, *schedule_, question, findings);
-      if (fault != nullptr) return {.fault = fault};
+    const auto keep = [&](std::size_t, Answer& answer) {
+      if (answer.fault) throw Error(*answer.fault);
+      result = std::move(answer.result);
+    };
+    answer_each({query}, true, keep, run);
+    return result;
+  }
+
+  void solve_each(const std::vector<JourneyQuery>& queries,
+                  const std::function<void(std::size_t, JourneyResult)>& receive,
+                  const RunOptions& run) {
+    answer_each(
+        queries, true, [&](std::size_t at, Answer& answer) { receive(at, result_of(answer)); },
+        run);
+  }
+
+  std::vector<JourneyToStop> solve_to_all(JourneyQuery query, const RunOptions& run) {
+    if (!query.to.empty()) throw Error("a question to all stops can have no destination");
+    std::vector<std::string> warnings;
+    query.to = query.from;
+    reader().read(query, warnings);  // what is wrong with all of them is an error
+    const detail::TimetableData& data = timetable_.data();
+    std::vector<NodeId> stations;
+    std::vector<JourneyQuery> queries;
+    queries.reserve(data.stops.size());
+    for (const NodeId stop : data.stops.ids()) {
+      if (data.stops[stop].station != stop) continue;
+      stations.push_back(stop);
+      queries.emplace_back(query).to = timetable_.stop_id(stop);
     }
-    if (stop) {
-      note_stop(result, stop);
-      if (!findings.bound.empty()) result.bound = {rules_.names, std::move(findings.bound)};
-    } else if (findings.points.empty()) {
-      result.status = Status::infeasible;
-      result.reason = "no journey meets the conditions";
-      run_until_stopped([&] {
-        result.reason = explain_infeasible(rules_, *schedule_, week_after_, question, watch);
-      });
-    }
-    for (Findings::Point& found : findings.points) add_point(result, std::move(found));
-    return {std::move(result)};
+    std::vector<JourneyToStop> reached;
+    reached.reserve(stations.size());
+    const auto keep = [&](std::size_t at, Answer& answer) {
+      if (answer.result.status != Status::infeasible)
+        reached.push_back({stations[at], result_of(answer)});
+    };
+    answer_each(queries, false, keep, run);
+    return reached;
   }
 
  private:
-  void add_point(JourneyResult& result, Findings::Point found) const {
-    Point<Journey> point{{rules_.names, std::move(found.values)}};
-    if (with_journeys_) {
-      std::vector<Leg>& legs = point.solution.emplace().legs;
-      legs.reserve(found.rides.size());
-      for (const Ride& ride : found.rides)
-        legs.push_back(to_leg(*rules_.timetable, *schedule_, ride));
+  static JourneyResult result_of(Answer& answer) {
+    if (answer.fault) {
+      answer.result.status = Status::refused;
+      answer.result.reason = answer.fault->what();
     }
-    if (rules_.pareto) {
-      result.front.push_back(std::move(point));
-    } else {
-      result.values = std::move(point.values);
-      result.solution = std::move(point.solution);
+    return std::move(answer.result);
+  }
+
+  [[nodiscard]] QuestionReader reader() const {
+    return {timetable_, rules_.walk.has_value(), rules_.tracks(Quantity::departure)};
+  }
+
+  void find_footpaths(Watch& watch) {
+    if (footpaths_) return;
+    auto footpaths = std::make_unique<Footpaths>(rules_, watch);
+    std::ranges::move(footpaths->doubts(watch), std::back_inserter(rules_.warnings));
+    footpaths_ = std::move(footpaths);
+    rules_.footpaths = footpaths_.get();
+  }
+
+  std::shared_ptr<const Schedule> schedule_for(Window window, bool in_whole_days, Watch& watch) {
+    {
+      const std::scoped_lock lock(schedules_mutex_);
+      for (const std::shared_ptr<const Schedule>& known : schedules_) {
+        if (known->window.after <= window.after && window.before <= known->window.before)
+          return known;
+      }
+    }
+    if (in_whole_days)
+      window = {start_of(day_of(window.after)), start_of(day_of(window.before) + 1)};
+    auto made = std::make_shared<const Schedule>(rules_, window, watch);
+    const std::scoped_lock lock(schedules_mutex_);
+    if (schedules_.size() == most_kept_schedules) schedules_.pop_back();
+    return schedules_.emplace_front(std::move(made));
+  }
+
+  /// Makes one schedule for all the questions, unless they lie too far apart.
+  void prepare(const std::vector<Question>& questions, Watch& watch) {
+    find_footpaths(watch);
+    std::optional<Window> all;
+    Seconds longest = 0;
+    for (const Question& question : questions) {
+      if (question.from.nearest == no_node) continue;
+      const auto [after, before] = question.window;
+      all = all ? Window{std::min(all->after, after), std::max(all->before, before)}
+                : question.window;
+      longest = std::max(longest, before - after);
+    }
+    if (all && all->before - all->after <= std::clamp(2 * longest, shared_span, longest_window)) {
+      schedule_for(*all, expects_more_, watch);
     }
   }
 
-  const Rules& rules_;
-  std::shared_ptr<const Schedule> schedule_;
-  std::unique_ptr<Schedule> week_after_;
-  std::unique_ptr<Search> search_;
-  bool is_shared_;
-  bool with_journeys_;
+  /// Where each job starts, and where the last one ends.
+  [[nodiscard]] std::vector<std::size_t> jobs_of(const std::vector<Question>& questions) const {
+    std::vector<std::size_t> starts;
+    for (std::size_t first = 0, end = 0; first < questions.size(); first = end) {
+      const Question& head = questions[first];
+      while (end < questions.size() && questions[end].from == head.from &&
+             questions[end].window.after == head.window.after &&
+             questions[end].from.nearest == head.from.nearest) {
+        ++end;
+      }
+      const bool is_one_job = end - first >= least_for_a_tree && rules_.is_plain();
+      for (std::size_t at = first; at < (is_one_job ? first + 1 : end); ++at) starts.push_back(at);
+    }
+    starts.push_back(questions.size());
+    return starts;
+  }
+
+  void answer_each(const std::vector<JourneyQuery>& queries, bool explains, const Receive& receive,
+                   const RunOptions& run) {
+    const std::scoped_lock lock(call_mutex_);
+    Watch watch(run);
+    // A query that cannot be read stays an empty question.
+    std::vector<Question> questions(queries.size());
+    std::map<std::size_t, Error> faults;
+    std::map<std::size_t, std::vector<std::string>> doubts;
+    QuestionReader questions_of = reader();
+    for (std::size_t at = 0; at < queries.size(); ++at) {
+      std::vector<std::string> warnings;
+      try {
+        questions[at] = questions_of.read(queries[at], warnings);
+      } catch (const Error& fault) {
+        faults.emplace(at, fault);
+      }
+      if (!warnings.empty()) doubts.emplace(at, std::move(warnings));
+    }
+    // What is wrong with every query in the same way is wrong with the call.
+    const auto is_as_first = [&](const auto& fault) {
+      return std::string_view(fault.second.what()) == faults.begin()->second.what();
+    };
+    if (queries.size() > 1 && faults.size() == queries.size() &&
+        std::ranges::all_of(faults, is_as_first)) {
+      throw Error(faults.begin()->second);
+    }
+    watch.set_progress("searching");
+    const auto stop = run_until_stopped([&] { prepare(questions, watch); });
+    for (const std::string& warning : rules_.warnings) watch.warn(warning);
+    std::set<std::string> told;
+    const std::vector<std::size_t> starts = jobs_of(questions);
+    const std::size_t workers = starts.size() > 2 ? thread_count(run.threads) : 1;
+    while (planners_.size() < workers) planners_.emplace_back(rules_);
+    const ScheduleSource days = [&](Window window, Watch& own) {
+      if (stop) throw Stopped(*stop);
+      return schedule_for(window, true, own);
+    };
+
+    const double setup_seconds = watch.seconds();
+    run_in_order(starts.size() - 1, workers, [&](std::size_t job, std::size_t worker) -> Delivery {
+      const std::size_t first = starts[job];
+      const auto answers = std::make_shared<std::vector<Answer>>(starts[job + 1] - first);
+      if (!faults.contains(first)) {
+        planners_[worker].answer(std::span(questions).subspan(first, answers->size()), *answers,
+                                 days, explains, watch);
+      }
+      return [&, first, answers] {
+        for (std::size_t at = first; at < first + answers->size(); ++at) {
+          Answer& answer = (*answers)[at - first];
+          std::vector<std::string>& warnings = answer.result.warnings;
+          if (doubts.contains(at)) std::ranges::copy(doubts.at(at), std::back_inserter(warnings));
+          for (const std::string& warning : warnings) {
+            if (told.size() < most_told && told.insert(warning).second) watch.warn(warning);
+          }
+          warnings.insert(warnings.begin(), rules_.warnings.begin(), rules_.warnings.end());
+          if (faults.contains(at)) answer.fault = faults.at(at);
+          if (at == 0) answer.result.seconds += setup_seconds;
+          receive(at, answer);
+        }
+        watch.set_progress("queries answered", first + answers->size(), queries.size());
+      };
+    });
+  }
+
+  Timetable timetable_;
+  Rules rules_;
+  bool expects_more_;
+  std::unique_ptr<Footpaths> footpaths_;
+  std::deque<std::shared_ptr<const Schedule>> schedules_;  // the newest first
+  std::deque<Planner> planners_;
+  std::mutex schedules_mutex_;
+  std::mutex call_mutex_;
 };
-
-/// Null if the queries lie too far apart, or if a limit ends the call; each query then says so.
-std::shared_ptr<const Schedule> shared_schedule(const Rules& rules,
-                                                const std::vector<Question>& questions,
-                                                Watch& watch) {
-  if (questions.empty()) return nullptr;
-  Window all = questions.front().window;
-  Seconds longest = 0;
-  for (const auto& [from, to, window] : questions) {
-    all = {std::min(all.after, window.after), std::max(all.before, window.before)};
-    longest = std::max(longest, window.before - window.after);
-  }
-  std::shared_ptr<const Schedule> schedule;
-  if (all.before - all.after <= std::clamp(2 * longest, shared_span, longest_window)) {
-    run_until_stopped([&] { schedule = std::make_shared<const Schedule>(rules, all, watch); });
-  }
-  return schedule;
-}
-
-}  // namespace
 
 }  // namespace journeys
 
@@ -169,35 +229,36 @@ std::string LocalTime::to_string() const {
   return iso_text(seconds + utc_offset.value_or(0), utc_offset);
 }
 
+class JourneySolver::State : public journeys::Preparation {
+  using Preparation::Preparation;
+};
+
+JourneySolver::JourneySolver(Timetable timetable, const JourneyOptions& options)
+    : state_(std::make_unique<State>(std::move(timetable), options, true)) {}
+JourneySolver::JourneySolver(JourneySolver&& other) noexcept = default;
+JourneySolver& JourneySolver::operator=(JourneySolver&& other) noexcept = default;
+JourneySolver::~JourneySolver() = default;
+
+JourneyResult JourneySolver::solve(const JourneyQuery& query, const RunOptions& run) {
+  return state_->solve(query, run);
+}
+
+void JourneySolver::solve_each(const std::vector<JourneyQuery>& queries,
+                               const std::function<void(std::size_t, JourneyResult)>& receive,
+                               const RunOptions& run) {
+  state_->solve_each(queries, receive, run);
+}
+
+std::vector<JourneyToStop> JourneySolver::solve_to_all(const JourneyQuery& query,
+                                                       const RunOptions& run) {
+  return state_->solve_to_all(query, run);
+}
+
 void journey_each(const Timetable& timetable, const std::vector<JourneyQuery>& queries,
                   const JourneyOptions& options,
                   const std::function<void(std::size_t, JourneyResult)>& receive,
                   const RunOptions& run) {
-  Watch watch(run);
-  const journeys::Rules rules = journeys::make_rules(timetable, options);
-  std::vector<journeys::Question> questions;
-  questions.reserve(queries.size());
-  for (const JourneyQuery& query : queries) {
-    questions.push_back(journeys::make_question(timetable, query));
-  }
-  watch.set_progress("searching");
-  const auto schedule = journeys::shared_schedule(rules, questions, watch);
-  const std::size_t workers = queries.size() > 1 ? thread_count(run.threads) : 1;
-  std::vector<journeys::Planner> planners;
-  while (planners.size() < workers) planners.emplace_back(rules, schedule, !run.values_only);
-
-  const double setup_seconds = watch.seconds();
-  run_in_order(queries.size(), workers, [&](std::size_t position, std::size_t worker) -> Delivery {
-    const Stopwatch clock;
-    const auto answer = std::make_shared<journeys::Planner::Answer>(
-        planners[worker].answer(questions[position], watch));
-    answer->result.seconds = clock.seconds() + (position == 0 ? setup_seconds : 0);
-    return [&, position, answer] {
-      if (answer->fault != nullptr) throw Error(*answer->fault);
-      watch.set_progress("queries answered", position + 1, queries.size());
-      receive(position, std::move(answer->result));
-    };
-  });
+  journeys::Preparation(timetable, options, false).solve_each(queries, receive, run);
 }
 
 std::vector<JourneyResult> journey(const Timetable& timetable,
@@ -212,7 +273,7 @@ std::vector<JourneyResult> journey(const Timetable& timetable,
 
 JourneyResult journey(const Timetable& timetable, const JourneyQuery& query,
                       const JourneyOptions& options, const RunOptions& run) {
-  return std::move(journey(timetable, std::vector{query}, options, run).front());
+  return journeys::Preparation(timetable, options, false).solve(query, run);
 }
 
 }  // namespace fairfront

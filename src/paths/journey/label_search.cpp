@@ -1,7 +1,8 @@
 // A multi-criteria label-setting search (Martins), run as A*: in order of the earliest time at
 // which each could arrive. A label is a traveller who is ready to board at a berth. One label
 // covers a later one only if it is no worse after waiting for it, which is what makes `wait`,
-// `duration` and stay costs come out right.
+// `duration` and stay costs come out right; and only if its pass is as good, which does so for
+// `fare`, whose cost is what has been paid.
 
 #include <algorithm>
 #include <array>
@@ -10,6 +11,7 @@
 #include "kernels/radix_heap.hpp"
 #include "paths/journey/costs.hpp"
 #include "paths/journey/departure_boards.hpp"
+#include "paths/journey/fares.hpp"
 #include "paths/journey/first_arrival.hpp"
 #include "search/front.hpp"
 
@@ -25,12 +27,20 @@ class TravellerSearch final : public Search {
         schedule_(schedule),
         costs_(rules, schedule),
         boards_(schedule),
-        first_arrival_(schedule),
+        first_arrival_(*rules.timetable, schedule),
+        outlook_(rules, schedule),
         bags_(rules.timetable->stop_of_berth.size(), none),
+        left_bags_(bags_.size(), none),
         last_aboard_(schedule.runs.size(), none),
         depends_on_row_(rules.tracks(Quantity::column)),
         depends_on_times_(rules.tracks(Quantity::wait) || rules.tracks(Quantity::ride)),
-        depends_on_start_(rules.tracks(Quantity::wait) || rules.tracks(Quantity::duration)) {}
+        depends_on_start_(rules.tracks(Quantity::wait) || rules.tracks(Quantity::duration)),
+        prefers_late_start_(rules.tracks(Quantity::departure)),
+        bounds_walks_(rules.bounds_walks()),
+        // A stay costs what the next stop asks, so with those an earlier arrival proves nothing.
+        keeps_left_bags_(rules.walk && !rules.tracks(Quantity::column)) {
+    if (rules.tracks(Quantity::fare)) fares_.emplace(*rules.timetable);
+  }
 
   void run(const Question& question, Watch& watch) override {
     forget_visits();
@@ -41,15 +51,20 @@ class TravellerSearch final : public Search {
     front_.clear();
     costs_.set_least_arrival(0);
     open_ = schedule_.time_of(question.window.after);
-    outlook_.aim(rules_, schedule_, question, watch);
-    if (search(question.from, question.window, true, watch)) return;
-    // Until a journey is known nothing is pruned, and the labels of many hours pile up. So a late
-    // first arrival is found by itself, and then serves against the whole window.
-    if (const std::optional<Window> tight = first_arrival_.tightest_window(question, watch)) {
-      costs_.set_least_arrival(schedule_.time_of(tight->before) - open_);
-      search(question.from, *tight, false, watch);
-      search(question.from, question.window, false, watch);
-    }
+    outlook_.aim(question, watch);
+    bound_all(question);
+    const bool arrives_by = rules_.tallies.front().quantity == Quantity::departure;
+    if (!arrives_by && search(question, question.window, true, watch)) return;
+    // Until a good journey is known nothing is pruned, and the labels of many hours pile up. So a
+    // late first arrival, or the last departure, is found by itself, and then serves against the
+    // whole window.
+    const std::optional<Seconds> first = first_arrival_(question, watch);
+    if (!first) return;
+    costs_.set_least_arrival(schedule_.time_of(*first) - open_);
+    Question tight = question;
+    if (!arrives_by) tight.window.before = *first;
+    search(question, first_arrival_.latest_window(std::move(tight), watch), false, watch);
+    search(question, question.window, false, watch);
   }
 
   [[nodiscard]] Findings findings() const override {
@@ -77,8 +92,11 @@ class TravellerSearch final : public Search {
     Time time;
     std::uint32_t parent = none;  // none at the origin
     Ride ride{};
+    Pass pass{};
     Time until = never;  // from then on a later label covers it
     std::uint32_t next_in_bag = none;
+    Time first_walk = 0;     // at the origin
+    bool is_seated = false;  // it is on board, and its ride goes on as another run
   };
 
   /// A label to settle if there is no lane; else its chance to board one run.
@@ -97,6 +115,7 @@ class TravellerSearch final : public Search {
     std::uint32_t run;
     std::uint32_t position;
     std::uint32_t previous;  // on the same run
+    Pass pass;
   };
 
   struct Arrival {
@@ -105,24 +124,37 @@ class TravellerSearch final : public Search {
     Ride ride;
   };
 
+  /// Someone who has got off, and made every change from there.
+  struct Left {
+    NodeId berth;
+    Time time;
+    Pass pass;
+    std::uint32_t next_in_bag;
+  };
+
   void forget_visits() {
     for (const Label& label : labels_) bags_[label.berth] = none;
     for (const Aboard& aboard : aboard_) last_aboard_[aboard.run] = none;
+    for (const Left& left : lefts_) left_bags_[left.berth] = none;
     aboard_.clear();
     aboard_costs_.clear();
+    lefts_.clear();
+    left_costs_.clear();
     queue_.clear();
   }
 
   /// Adds the journeys within a window to those found. If it `may_give_up`, it returns false once
   /// the first arrival is long overdue.
-  bool search(NodeId origin, Window window, bool may_give_up, Watch& watch) {
+  bool search(const Question& question, Window window, bool may_give_up, Watch& watch) {
     constexpr Time overdue = 45 * 60;
     forget_visits();
     close_ = schedule_.time_of(window.before);
-    const Time soonest = start_at(origin, schedule_.time_of(window.after));
+    const Time start = schedule_.time_of(window.after);
+    for (const Way& way : question.starts) start_by(way, start, watch);
     while (!queue_.empty()) {
       const Event event = queue_.pop();
-      if (may_give_up && arrivals_.empty() && event.earliest_arrival - soonest > overdue) {
+      if (may_give_up && arrivals_.empty() &&
+          event.earliest_arrival - start - least_time_ > overdue) {
         return false;
       }
       watch.tick(1 + std::exchange(comparisons_, 0) / 16);
@@ -146,32 +178,45 @@ class TravellerSearch final : public Search {
     return static_cast<std::uint32_t>(labels_.size() - 1);
   }
 
-  /// Returns a time before which no journey arrives.
-  Time start_at(NodeId origin, Time time) {
+  /// Works out what no journey can beat.
+  void bound_all(const Question& question) {
     Outlook::Need need;
-    Time ride = 0;
-    for (const NodeId berth : schedule_.berths[origin]) {
-      ride = outlook_.ride(berth);
-      for (const auto [lane, position] : schedule_.boardings[berth]) {
+    Outlook::Ahead ahead{never, never};
+    for (const Way& way : question.starts) {
+      const auto [ride, rest] = outlook_.ahead(way.berth);
+      ahead = {std::min(ahead.ride, ride), std::min(ahead.rest, rest + way.seconds)};
+      for (const auto [lane, position] : schedule_.boardings[way.berth]) {
         const auto& here = outlook_.boarding(schedule_.lanes[lane].course.first + position);
-        need = {std::min(need.legs, here.legs), std::min(need.wait, here.wait)};
+        need = {std::min(need.legs, here.legs), std::min(need.toll, here.toll)};
       }
-      costs_.start(ready_, 0);
-      look_for_runs(add_label({berth, time}, ready_));
     }
-    if (need.legs == never) return time;
-    costs_.start(ready_, 0);
+    least_time_ = need.legs == never ? 0 : ahead.rest;
+    if (need.legs == never) return;
+    costs_.start(ready_, 0, static_cast<Time>(question.window.before - question.window.after));
     least_.resize(costs_.size());
-    costs_.complete(least_, ready_, ride, need);
-    return time + ride;
+    costs_.complete(least_, ready_, ahead, need);
   }
 
-  /// Whether no journey that goes on from here can be an answer.
-  bool is_hopeless(ConstRow costs, Time time, NodeId berth, const Outlook::Need& need) {
-    const Time ride = outlook_.ride(berth);
-    if (std::int64_t{time} + ride + need.wait > close_) return true;
-    costs_.complete(scratch_, costs, ride, need);
-    costs_.lift(scratch_);
+  void start_by(const Way& way, Time start, Watch& watch) {
+    if (outlook_.exit(way.berth).is_destination) return;
+    costs_.start(ready_, 0);
+    const Time time = start + way.seconds;
+    const auto at =
+        add_label({.berth = way.berth, .time = time, .first_walk = way.seconds}, ready_);
+    if (!prefers_late_start_) {
+      look_for_runs(at);
+      return;
+    }
+    // Here a run may be of use when the one before it is not, so each is offered by itself.
+    for (const auto& [departure, run, boarding] : boards_.from(way.berth, time)) {
+      if (departure > close_) break;
+      watch.tick();
+      offer({0, at, boarding.lane, boarding.position, run, run});
+    }
+  }
+
+  /// Whether no answer costs as much as `scratch_`.
+  bool is_beaten() {
     if (!costs_.meets_limits(scratch_)) return true;
     if (arrivals_.empty()) return false;
     const ConstRow goals(scratch_.data(), costs_.goal_count());
@@ -179,14 +224,32 @@ class TravellerSearch final : public Search {
     return !std::ranges::lexicographical_compare(goals, arrivals_.front().costs);
   }
 
+  void complete(Row& bound, ConstRow costs, const Pass& pass, Outlook::Ahead ahead,
+                const Outlook::Need& need) const {
+    costs_.complete(bound, costs, ahead, need);
+    if (fares_) costs_.pay_at_least(bound, fares_->cheapest(pass), need.legs);
+  }
+
+  /// Whether no journey that goes on from here can be an answer.
+  bool is_hopeless(ConstRow costs, const Pass& pass, Time time, NodeId berth,
+                   const Outlook::Need& need) {
+    const Outlook::Ahead ahead = outlook_.ahead(berth);
+    if (time + std::max<std::int64_t>(std::int64_t{ahead.ride} + need.toll, ahead.rest) > close_)
+      return true;
+    complete(scratch_, costs, pass, ahead, need);
+    costs_.lift(scratch_);
+    return is_beaten();
+  }
+
   /// Whether a settled label covers these costs. Labels of a berth are settled in order of time.
-  bool is_covered(ConstRow costs, Time time, NodeId berth, bool retire) {
+  bool is_covered(ConstRow costs, const Pass& pass, Time time, NodeId berth, bool retire) {
     for (std::uint32_t* link = &bags_[berth]; *link != none;) {
       ++comparisons_;
       Label& other = labels_[*link];
       costs_.wait(scratch_, row(label_costs_, *link), berth, time - other.time);
-      if (covers(row(scratch_, 0), costs)) return true;
-      if (retire && covers(costs.first(costs_.size()), row(scratch_, 0))) {
+      if (covers(row(scratch_, 0), costs) && other.pass.covers(pass)) return true;
+      if (retire && covers(costs.first(costs_.size()), row(scratch_, 0)) &&
+          pass.covers(other.pass)) {
         other.until = time;
         *link = other.next_in_bag;
       } else {
@@ -199,8 +262,8 @@ class TravellerSearch final : public Search {
   void settle(std::uint32_t at) {
     Label& label = labels_[at];
     const ConstRow costs = row(label_costs_, at);
-    if (is_hopeless(costs, label.time, label.berth, outlook_.ready(label.berth)) ||
-        is_covered(costs, label.time, label.berth, true)) {
+    if (is_hopeless(costs, label.pass, label.time, label.berth, outlook_.ready(label.berth)) ||
+        is_covered(costs, label.pass, label.time, label.berth, true)) {
       return;
     }
     label.next_in_bag = std::exchange(bags_[label.berth], at);
@@ -215,7 +278,9 @@ class TravellerSearch final : public Search {
     std::size_t count = 1;
     for (; count < most; ++count) {
       costs_.wait(ready_, row(label_costs_, at), label.berth, next[count].time - label.time);
-      if (is_hopeless(ready_, next[count].time, label.berth, outlook_.ready(label.berth))) break;
+      if (is_hopeless(ready_, label.pass, next[count].time, label.berth,
+                      outlook_.ready(label.berth)))
+        break;
     }
     if (count == most && most < next.size()) return false;
     for (const auto& [time, run, boarding] : next.first(count)) {
@@ -231,7 +296,7 @@ class TravellerSearch final : public Search {
     for (const auto [number, position] : schedule_.boardings[label.berth]) {
       const Lane& lane = schedule_.lanes[number];
       const Outlook::Need& need = outlook_.boarding(lane.course.first + position);
-      if (is_hopeless(row(label_costs_, at), label.time, label.berth, need)) continue;
+      if (is_hopeless(row(label_costs_, at), label.pass, label.time, label.berth, need)) continue;
       const auto run = schedule_.next_run(lane.first_run, lane.end_run, position, label.time);
       if (run < lane.end_run) offer({0, at, number, position, run, run});
     }
@@ -244,26 +309,34 @@ class TravellerSearch final : public Search {
     const Time time = schedule_.runs[event.run].depart(event.position);
     if (time >= label.until || time > close_) return false;
     if (label.parent == none) {
-      costs_.start(ready_, time - open_);
+      costs_.start(ready_, time - label.first_walk - open_);
+      costs_.walk(ready_, label.first_walk);
     } else {
       costs_.wait(ready_, row(label_costs_, event.label), label.berth, time - label.time);
     }
     const std::uint32_t call = schedule_.lanes[event.lane].course.first + event.position;
-    return !is_hopeless(ready_, time, label.berth, outlook_.boarding(call));
+    Outlook::Need need = outlook_.boarding(call);
+    if (label.is_seated && need.legs != never) --need.legs;
+    return !is_hopeless(ready_, label.pass, time, label.berth, need);
   }
 
   void offer(Event event) {
     if (!is_worth_waiting(event)) return;
     event.earliest_arrival = schedule_.runs[event.run].depart(event.position) +
-                             outlook_.ride(labels_[event.label].berth);
+                             outlook_.ahead(labels_[event.label].berth).rest;
     queue_.push(event);
   }
 
   /// A later run of a lane arrives later everywhere, so it must differ in some other way to help.
   void offer_later_run(Event event) {
     const Lane& lane = schedule_.lanes[event.lane];
+    const Label& label = labels_[event.label];
+    const bool is_first = label.parent == none;
+    if (label.is_seated || (is_first && prefers_late_start_)) return;
     ++event.run;
-    if (!depends_on_row_ && !(depends_on_start_ && labels_[event.label].parent == none)) {
+    const bool each_differs = depends_on_row_ || lane.goes_on || (is_first && depends_on_start_) ||
+                              (fares_ && fares_->expire() && !label.pass.is_open());
+    if (!each_differs) {
       if (!depends_on_times_ || lane.is_uniform) return;
       if (event.run == lane.end_run || !is_worth_waiting(event)) return;
       while (event.run < lane.end_run && schedule_.runs[event.run].alike_end > event.first_run) {
@@ -280,44 +353,60 @@ class TravellerSearch final : public Search {
       ++comparisons_;
       const std::uint32_t position = aboard_[at].position;
       if (position > event.position) continue;
+      // Whoever boarded earlier has passed more zones, and perhaps the destination.
+      if (fares_ && (position < event.position || !aboard_[at].pass.covers(pass_))) continue;
       costs_.ride(scratch_, row(aboard_costs_, at),
                   run.depart(event.position) - run.depart(position));
       if (covers(row(scratch_, 0), row(riding_, 0))) return false;
     }
     aboard_costs_.insert(aboard_costs_.end(), riding_.begin(), riding_.end());
-    aboard_.push_back({event.run, event.position, last_aboard_[event.run]});
+    aboard_.push_back({event.run, event.position, last_aboard_[event.run], pass_});
     last_aboard_[event.run] = static_cast<std::uint32_t>(aboard_.size() - 1);
     return true;
   }
 
-  /// The further wait at which the ride at hand, with so many more legs, is sure to be of no use.
+  /// The further toll at which the ride at hand, with so many more legs, is sure to be of no use.
   /// It is worked out once a ride, and spares most stops the full tests.
   Time patience(std::int32_t legs) {
     const auto at = std::min(static_cast<std::size_t>(legs), patience_.size() - 1);
-    if (patience_[at] >= 0) return patience_[at];
-    costs_.complete(scratch_, riding_, ride_ahead_, {static_cast<std::int32_t>(at), 0});
-    Time least = never;
-    for (const Arrival& arrival : arrivals_) {
-      least = std::min(least, costs_.wait_until_covered(scratch_, arrival.costs));
-    }
-    return patience_[at] = least;
+    return patience_[at] >= 0 ? patience_[at]
+                              : patience_[at] = find_patience(static_cast<std::int32_t>(at));
   }
 
-  /// Whether the ride at hand can afford `wait` and then `need`, of whose legs `ridden` are
+  Time find_patience(std::int32_t legs) {
+    complete(scratch_, riding_, pass_, {ahead_.ride, 0}, {legs, 0});
+    complete(bound_, riding_, pass_, ahead_, {legs, 0});
+    costs_.lift(bound_);
+    Time least = never;
+    for (const Arrival& arrival : arrivals_) {
+      least = std::min(least, costs_.toll_until_covered(scratch_, bound_, arrival.costs));
+    }
+    return least;
+  }
+
+  /// Whether the ride at hand can afford `toll` and then `need`, of whose legs `ridden` are
   /// counted.
-  bool can_afford(Time wait, const Outlook::Need& need, std::int32_t ridden = 0) {
+  bool can_afford(Time toll, const Outlook::Need& need, std::int32_t ridden = 0) {
     const std::int32_t legs = need.legs - ridden;
-    return need.legs != never && (wait + need.wait_with_few_legs[0] < patience(legs) ||
-                                  wait + need.wait_with_few_legs[1] < patience(legs + 1) ||
-                                  wait + need.wait < patience(legs + 2));
+    return need.legs != never && (toll + need.toll_with_few_legs[0] < patience(legs) ||
+                                  toll + need.toll_with_few_legs[1] < patience(legs + 1) ||
+                                  toll + need.toll < patience(legs + 2));
   }
 
   void depart(const Event& event) {
     if (!is_worth_waiting(event)) return;
     const Lane& lane = schedule_.lanes[event.lane];
+    const Run& run = schedule_.runs[event.run];
+    const Label& label = labels_[event.label];
+    if (fares_) {
+      pass_ = label.is_seated ? fares_->go_on(label.pass, lane.course.line, label.berth)
+                              : fares_->board(label.pass, lane.course.line, label.berth,
+                                              run.depart(event.position));
+      if (!pass_.is_open()) return;
+    }
     riding_ = ready_;
-    costs_.board(riding_, lane.course, schedule_.runs[event.run]);
-    ride_ahead_ = outlook_.ride(labels_[event.label].berth);
+    if (!label.is_seated) costs_.board(riding_, lane.course, run);
+    ahead_ = outlook_.ahead(label.berth);
     patience_.fill(-1);
     if (can_afford(0, outlook_.boarding(lane.course.first + event.position), 1)) {
       if (get_aboard(event)) ride_along(event);
@@ -330,46 +419,99 @@ class TravellerSearch final : public Search {
   void ride_along(const Event& event) {
     const Lane& lane = schedule_.lanes[event.lane];
     const Run& run = schedule_.runs[event.run];
-    for (std::uint32_t to = event.position + 1; to < lane.size(); ++to) {
+    const Time start = run.depart(event.position);
+    Ride ride{event.lane, event.run, event.position, event.position,
+              labels_[event.label].is_seated};
+    while (ride.to + 1 < lane.size()) {
       ++comparisons_;
-      const timetable::Call& call = schedule_.calls[lane.course.first + to];
-      const Outlook::Need& need = outlook_.left(call.berth);
-      if (call.alights && can_afford(0, need)) {
-        const Time time = run.arrive(to);
-        costs_.ride(left_, riding_, time - run.depart(event.position));
-        const Ride ride{event.lane, event.run, event.position, to};
-        if (outlook_.is_destination(call.berth)) {
-          if (!is_hopeless(left_, time, call.berth, need)) arrive(event.label, ride);
-          return;
-        }
-        change(event.label, ride, call.berth, time);
-      } else if (!can_afford(0, outlook_.boarding(lane.course.first + to), 1)) {
+      const std::uint32_t number = lane.course.first + ++ride.to;
+      const timetable::Call& call = schedule_.calls[number];
+      if (fares_) pass_ = fares_->call(pass_, call.berth);
+      if (call.alights && can_afford(0, outlook_.left(call.berth))) {
+        costs_.ride(left_, riding_, run.arrive(ride.to) - start);
+        get_off(event.label, ride, call.berth, run.arrive(ride.to));
+      } else if (!can_afford(0, outlook_.boarding(number), 1)) {
         return;
       }
+      if (call.alights && outlook_.exit(call.berth).is_destination) return;
+    }
+    if (!lane.goes_on || (fares_ && !pass_.is_open())) return;
+    for (const Onward& next : schedule_.onward_from(event.run)) {
+      const Time time = schedule_.runs[next.run].depart(0);
+      costs_.ride(ready_, riding_, time - start);
+      const Label seated{.berth = schedule_.berth_at(next.lane, 0),
+                         .time = time,
+                         .parent = event.label,
+                         .ride = ride,
+                         .pass = pass_,
+                         .is_seated = true};
+      offer({0, add_label(seated, ready_), next.lane, 0, next.run, next.run});
     }
   }
 
-  void change(std::uint32_t parent, const Ride& ride, NodeId from, Time arrival) {
-    for (const auto [berth, seconds] : schedule_.changes[from]) {
-      if (!can_afford(seconds, outlook_.ready(berth))) continue;
-      const Time earliest = boards_.earliest_from(berth, arrival + seconds);
-      if (earliest > close_ || !can_afford(earliest - arrival, outlook_.ready(berth))) continue;
+  /// With fares there are two ways to go on: by the same ticket, or having paid.
+  void get_off(std::uint32_t parent, const Ride& ride, NodeId berth, Time time) {
+    const auto [last_walk, is_destination] = outlook_.exit(berth);
+    if (fares_) {
+      const Pass kept = fares_->change(pass_, time);
+      if (kept.is_open() && !is_destination) change(parent, ride, kept, berth, time);
+      const std::uint32_t ticket = fares_->ticket_to(pass_, berth);
+      if (ticket == none) return;
+      costs_.pay(left_, ticket);
+    }
+    if (time + last_walk <= close_) arrive(parent, ride, last_walk);
+    if (!is_destination) change(parent, ride, {}, berth, time);
+  }
+
+  /// Records `left_`, unless someone who got off there no later is no worse off. Where a stop has
+  /// many walks, that spares trying them all again.
+  bool is_first_to_leave(const Pass& pass, NodeId berth, Time time) {
+    if (is_hopeless(left_, pass, time, berth, outlook_.left(berth))) return false;
+    for (std::uint32_t* link = &left_bags_[berth]; *link != none;) {
+      ++comparisons_;
+      Left& other = lefts_[*link];
+      costs_.wait(scratch_, row(left_costs_, *link), berth, std::max(time - other.time, 0));
+      if (other.time <= time && covers(row(scratch_, 0), row(left_, 0)) && other.pass.covers(pass))
+        return false;
+      if (covers(row(left_, 0), row(scratch_, 0)) && pass.covers(other.pass)) {
+        *link = other.next_in_bag;
+      } else {
+        link = &other.next_in_bag;
+      }
+    }
+    left_costs_.insert(left_costs_.end(), left_.begin(), left_.end());
+    lefts_.push_back({berth, time, pass, left_bags_[berth]});
+    left_bags_[berth] = static_cast<std::uint32_t>(lefts_.size() - 1);
+    return true;
+  }
+
+  void change(std::uint32_t parent, const Ride& ride, const Pass& pass, NodeId from, Time arrival) {
+    if (keeps_left_bags_ && !is_first_to_leave(pass, from, arrival)) return;
+    for (const auto [berth, seconds, walk] : schedule_.changes[from]) {
+      const Outlook::Need& need = outlook_.ready(berth);
+      if (!can_afford(bounds_walks_ ? walk : seconds, need)) continue;
+      const auto can_wait_until = [&](Time time) {
+        return time <= close_ && (bounds_walks_ || can_afford(time - arrival, need));
+      };
+      if (!can_wait_until(boards_.earliest_from(berth, arrival + seconds))) continue;
       // Nothing can happen before the next departure, so the label starts then.
       const auto next = boards_.from(berth, arrival + seconds);
-      if (next.empty() || next.front().time > close_) continue;
+      if (next.empty() || !can_wait_until(next.front().time)) continue;
       const Time time = next.front().time;
-      if (!can_afford(time - arrival, outlook_.ready(berth))) continue;
-      costs_.wait(ready_, left_, berth, time - arrival);
-      if (is_hopeless(ready_, time, berth, outlook_.ready(berth)) ||
-          is_covered(ready_, time, berth, false)) {
+      costs_.wait(ready_, left_, berth, time - arrival, walk);
+      if (is_hopeless(ready_, pass, time, berth, need) ||
+          is_covered(ready_, pass, time, berth, false))
         continue;
-      }
-      queue_.push({time + outlook_.ride(berth), add_label({berth, time, parent, ride}, ready_)});
+      queue_.push({time + outlook_.ahead(berth).rest,
+                   add_label({berth, time, parent, ride, pass}, ready_)});
     }
   }
 
-  void arrive(std::uint32_t label, const Ride& ride) {
-    Row goals(left_.begin(), left_.begin() + static_cast<std::ptrdiff_t>(rules_.goal_count));
+  void arrive(std::uint32_t label, const Ride& ride, Time last_walk) {
+    scratch_ = left_;
+    costs_.walk(scratch_, last_walk);
+    if (is_beaten()) return;
+    Row goals(scratch_.begin(), scratch_.begin() + static_cast<std::ptrdiff_t>(rules_.goal_count));
     std::erase_if(arrivals_,
                   [&](const Arrival& old) { return !rules_.pareto || covers(goals, old.costs); });
     if (rules_.pareto) front_.insert(goals);
@@ -382,12 +524,17 @@ class TravellerSearch final : public Search {
   DepartureBoards boards_;
   FirstArrival first_arrival_;
   Outlook outlook_;
+  std::optional<Fares> fares_;
   Time open_ = 0;
   Time close_ = 0;
+  Time least_time_ = 0;  // of any journey
 
   std::vector<Label> labels_;
   Row label_costs_;
   NodeVector<std::uint32_t> bags_;  // the newest settled label that no later one covers
+  std::vector<Left> lefts_;
+  Row left_costs_;
+  NodeVector<std::uint32_t> left_bags_;
   std::vector<Aboard> aboard_;
   Row aboard_costs_;
   std::vector<std::uint32_t> last_aboard_;
@@ -403,12 +550,17 @@ class TravellerSearch final : public Search {
   Row riding_ = Row(costs_.size());
   Row left_ = Row(costs_.size());
   Row scratch_ = Row(costs_.size());
-  Time ride_ahead_ = 0;  // the least time on board, from boarding to the destination
+  Row bound_ = Row(costs_.size());
+  Pass pass_;             // on board
+  Outlook::Ahead ahead_;  // from boarding
   std::array<Time, 8> patience_{};
 
   bool depends_on_row_;
   bool depends_on_times_;
   bool depends_on_start_;
+  bool prefers_late_start_;
+  bool bounds_walks_;
+  bool keeps_left_bags_;
 };
 
 }  // namespace

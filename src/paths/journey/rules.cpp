@@ -6,7 +6,9 @@
 #include <array>
 #include <utility>
 
+#include "core/globe.hpp"
 #include "core/text.hpp"
+#include "paths/journey/fares.hpp"
 
 namespace fairfront::journeys {
 
@@ -14,8 +16,8 @@ namespace {
 
 using detail::TimetableData;
 
-constexpr std::array<std::string_view, 6> quantity_names = {"arrival", "duration", "wait",
-                                                            "ride",    "legs",     "unpreferred"};
+constexpr std::array<std::string_view, 8> quantity_names = {
+    "arrival", "departure", "duration", "wait", "ride", "walk", "legs", "unpreferred"};
 
 Quantity quantity_of(const Criterion& criterion) {
   if (criterion.kind == CriterionKind::hops) return Quantity::legs;
@@ -62,6 +64,22 @@ Number bound_of(const Criterion& criterion, std::string_view text) {
   return parse_duration(text, "the limit on " + quote(criterion.name));
 }
 
+/// `departure>=30m` is read as a limit on something of which more is better.
+Limit limit_in(const std::string& text) {
+  const std::string name(trim(limited_criterion(text)));
+  if (!equal_ignoring_case(name, "departure")) return parse_limit(text, bound_of);
+  const std::string_view rest = std::string_view(text).substr(limited_criterion(text).size());
+  if (!rest.starts_with(">=")) {
+    throw Error(
+        fmt::format("cannot read the limit {}: a later departure is better, so write it "
+                    "like 'departure>=30m'",
+                    quote(text)));
+  }
+  return {std::string(trim(text)),
+          {name, CriterionKind::widest},
+          parse_duration(rest.substr(2), "the limit on " + quote(name))};
+}
+
 void add_stay_costs(Tally& fare, const TimetableData& data) {
   const Column* column = data.nodes.find("stay_cost");
   if (column == nullptr) return;
@@ -80,16 +98,12 @@ void add_stay_costs(Tally& fare, const TimetableData& data) {
 }
 
 void require_column(const Criterion& criterion, const TimetableData& data) {
-  if (data.is_feed && equal_ignoring_case(criterion.column, "fare")) {
-    throw Error(
-        "GTFS fares do not add up leg by leg, so 'fare' is no criterion on a feed; use a table of "
-        "legs with a fare column");
-  }
   if (data.leg_table.find(criterion.column) != nullptr ||
       (!data.is_feed && criterion.column.find(':') != std::string::npos)) {
     return;
   }
   std::vector<std::string> known(quantity_names.begin(), quantity_names.end());
+  if (data.is_feed) known.emplace_back("fare");
   for (const Column& column : data.leg_table.columns()) {
     if (!column.data().first_of(CellKind::text)) known.push_back(column.name());
   }
@@ -100,9 +114,30 @@ void require_column(const Criterion& criterion, const TimetableData& data) {
                           hint.empty() ? "; choose from " + list_names(known, "and", 20) : hint));
 }
 
+void add_prices(Tally& fare, const TimetableData& data) {
+  require_fares(data);
+  for (const timetable::Ticket& ticket : data.tickets) {
+    fare.denominator = lcm(fare.denominator, to_rational(ticket.price).get_den());
+  }
+  for (const timetable::Ticket& ticket : data.tickets) {
+    fare.prices.push_back(floor_of(to_rational(ticket.price) * fare.denominator));
+  }
+}
+
 Tally make_tally(const Criterion& criterion, const TimetableData& data) {
   Tally tally{criterion, quantity_of(criterion)};
+  if (tally.quantity == Quantity::departure) tally.criterion.kind = CriterionKind::widest;
+  // A table's own column of that name keeps its meaning.
+  if (tally.quantity == Quantity::walk && data.leg_table.find("walk") != nullptr) {
+    tally.quantity = Quantity::column;
+  }
   if (tally.quantity != Quantity::column) return tally;
+  if (data.is_feed && criterion.kind == CriterionKind::sum &&
+      equal_ignoring_case(criterion.column, "fare")) {
+    tally.quantity = Quantity::fare;
+    add_prices(tally, data);
+    return tally;
+  }
   require_column(criterion, data);
   tally.measure.emplace(criterion, data.leg_table, data.legs.size());
   if (tally.is_sum()) {
@@ -133,7 +168,7 @@ void add_criteria(Rules& rules, const JourneyOptions& options) {
   if (!options.pareto) tally_for(rules, {"legs"});
   rules.goal_count = rules.tallies.size();
   for (const std::string& text : options.limit) {
-    const Limit& limit = rules.limits.emplace_back(parse_limit(text, bound_of));
+    const Limit& limit = rules.limits.emplace_back(limit_in(text));
     Tally& tally = tally_for(rules, limit.criterion);
     if (!tally.bound || !limit.is_met_by(*tally.bound)) tally.bound = limit.bound;
   }
@@ -171,41 +206,24 @@ std::vector<bool> lines_of(const std::vector<std::string>& carriers, Rules& rule
   return chosen;
 }
 
-NodeVector<NodeId> parts_of(const TimetableData& data) {
-  NodeVector<NodeId> parts;
-  for (const timetable::Stop& stop : data.stops) parts.push_back(stop.station);
-  const auto root = [&](NodeId stop) {
-    while (parts[stop] != stop) stop = parts[stop] = parts[parts[stop]];
-    return stop;
+void add_walking(Rules& rules, const JourneyOptions& options) {
+  if (options.walk_speed.sign() <= 0 || !options.walk_speed.is_finite()) {
+    throw Error("--walk-speed must be more than 0 metres a second, such as 1.2");
+  }
+  rules.walk_speed = options.walk_speed.to_double();
+  if (!options.walk) return;
+  if (options.walk->sign() < 0) throw Error("--walk cannot be negative; give it in metres");
+  rules.walk = options.walk->to_double();
+  const auto is_lost = [](const timetable::Stop& stop) {
+    return stop.is_served && !is_on_globe(stop.position());
   };
-  const auto join = [&](NodeId berth, NodeId other) {
-    const NodeId kept = root(data.stop_of_berth[berth]);
-    parts[root(data.stop_of_berth[other])] = kept;
-  };
-  for (const timetable::Pattern& pattern : data.patterns) {
-    for (const timetable::Call& call : pattern.calls) join(pattern.calls.front().berth, call.berth);
-  }
-  for (const NodeId berth : data.stop_of_berth.ids()) {
-    for (const timetable::Change& change : data.changes[berth]) join(berth, change.berth);
-  }
-  for (const NodeId stop : parts.ids()) parts[stop] = root(stop);
-  return parts;
-}
-
-Seconds instant_of(const std::string& text, std::string_view option, const Zone& zone) {
-  const std::optional<DateTime> time = parse_iso(text);
-  if (!time) {
-    throw Error(fmt::format("--{} is {}, which is no date and time; write it like 2026-03-02T09:00",
-                            option, quote(text)));
-  }
-  if (!time->offset) return zone.instant(time->local);
-  if (zone.name.empty()) {
-    throw Error(
-        fmt::format("--{} has an offset from UTC, but the timetable has no time zones; "
-                    "drop the offset, or give --nodes with a timezone column",
-                    option));
-  }
-  return time->local - *time->offset;
+  const NodeVector<timetable::Stop>& stops = rules.timetable->stops;
+  const auto lost = std::ranges::find_if(stops, is_lost);
+  if (lost == stops.end() || *rules.walk == 0) return;
+  rules.warnings.push_back(fmt::format(
+      "--walk cannot reach {} without coordinates, such as {}",
+      count_of(static_cast<std::size_t>(std::ranges::count_if(stops, is_lost)), "stop"),
+      rules.timetable->describe(make_id<NodeId>(static_cast<std::size_t>(lost - stops.begin())))));
 }
 
 }  // namespace
@@ -214,10 +232,27 @@ bool Rules::tracks(Quantity quantity) const {
   return std::ranges::count(tallies, quantity, &Tally::quantity) > 0;
 }
 
+bool Rules::is_plain() const {
+  return std::ranges::all_of(tallies, [](const Tally& tally) {
+    return tally.quantity == Quantity::arrival || tally.quantity == Quantity::legs;
+  });
+}
+
 Rules make_rules(const Timetable& timetable, const JourneyOptions& options) {
   const TimetableData& data = timetable.data();
-  Rules rules{.timetable = &data, .pareto = options.pareto, .parts = parts_of(data)};
+  Rules rules{
+      .timetable = &data, .pareto = options.pareto, .through_blocks = options.through_blocks};
   add_criteria(rules, options);
+  add_walking(rules, options);
+  if (rules.tracks(Quantity::fare)) {
+    std::ranges::move(doubts_about_fares(data), std::back_inserter(rules.warnings));
+  }
+  const auto is_in_block = [](const timetable::Trip& trip) {
+    return trip.block != timetable::blank;
+  };
+  if (options.through_blocks && std::ranges::none_of(data.trips, is_in_block)) {
+    rules.warnings.emplace_back("--through-blocks has no effect: no trip has a block_id");
+  }
 
   const Number gap = parse_duration(options.min_connection, "--min-connection");
   if (gap.sign() < 0) throw Error("--min-connection cannot be negative");
@@ -226,9 +261,11 @@ Rules make_rules(const Timetable& timetable, const JourneyOptions& options) {
 
   rules.avoided_stops.resize(data.stops.size());
   for (const std::string& name : options.avoid) {
-    const NodeId place = timetable.stop(name);
+    const std::optional<Position> spot = data.place_in(name);
+    const End place{spot ? data.stops[data.nearest_stop(*spot).first].station
+                         : timetable.stop(name)};
     for (const NodeId stop : data.stops.ids()) {
-      if (is_within(data, stop, place)) rules.avoided_stops[stop] = true;
+      if (place.holds(data, stop)) rules.avoided_stops[stop] = true;
     }
   }
   rules.avoided_lines = lines_of(options.avoid_carrier, rules);
@@ -247,27 +284,6 @@ Rules make_rules(const Timetable& timetable, const JourneyOptions& options) {
     }
   }
   return rules;
-}
-
-Question make_question(const Timetable& timetable, const JourneyQuery& query) {
-  const TimetableData& data = timetable.data();
-  Question question{timetable.stop(query.from), timetable.stop(query.to)};
-  auto& [after, before] = question.window;
-  after = instant_of(query.after, "after", data.zone_of(question.from));
-  before = query.before.empty() ? after + seconds_per_day
-                                : instant_of(query.before, "before", data.zone_of(question.to));
-  if (before < after) {
-    throw Error(fmt::format("--before {} is earlier than --after {}", query.before, query.after));
-  }
-  if (before - after > longest_window) {
-    throw Error("--before may be at most ten years after --after");
-  }
-  for (const Zone& zone : data.zones) {
-    if (before <= zone.known_until || (data.dates && day_of(after) > data.dates->second)) continue;
-    throw Error(fmt::format("the system's data has the clock changes of {} only until {}",
-                            zone.name, date_text(day_of(zone.known_until))));
-  }
-  return question;
 }
 
 }  // namespace fairfront::journeys

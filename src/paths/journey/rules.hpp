@@ -1,22 +1,32 @@
 #pragma once
 
-// The options of a call and the ends of a query, checked and tied to the timetable.
+// The options of a call, checked and tied to the timetable.
 
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "core/timetable_data.hpp"
-#include "fairfront/journey.hpp"
+#include "paths/journey/question.hpp"
 #include "search/measure.hpp"
 
 namespace fairfront::journeys {
 
-/// The most that `before` may lie after `after`. It keeps the times of a search within 31 bits.
-inline constexpr Seconds longest_window = 3660 * seconds_per_day;
+class Footpaths;
 
-enum class Quantity : std::uint8_t { arrival, duration, wait, ride, legs, unpreferred, column };
+/// `fare` is that of a feed; in a table of legs it is a column.
+enum class Quantity : std::uint8_t {
+  arrival,
+  departure,
+  duration,
+  wait,
+  ride,
+  walk,
+  legs,
+  unpreferred,
+  column,
+  fare
+};
 
 /// One quantity that a search keeps track of, for a criterion or for a limit.
 struct Tally {
@@ -30,6 +40,7 @@ struct Tally {
   BigInt scale = 1;
   /// What a second at each stop adds to a fare; empty unless some stop has a stay cost.
   NodeVector<BigInt> stay_rates{};
+  std::vector<BigInt> prices{};  ///< Of a feed's tickets.
 
   [[nodiscard]] bool is_sum() const { return criterion.kind == CriterionKind::sum || !measure; }
   [[nodiscard]] bool is_time() const { return quantity < Quantity::legs; }
@@ -45,40 +56,26 @@ struct Rules {
   bool pareto = false;
 
   std::int32_t min_connection = 0;
+  std::optional<double> walk;  ///< In metres.
+  double walk_speed = 1;
+  bool through_blocks = false;
   NodeVector<bool> avoided_stops;
   std::vector<bool> avoided_lines;
   std::vector<bool> preferred_lines;
   std::vector<bool> closed_rows;  ///< By an infinite entry in a column that is summed.
   std::vector<std::string> warnings;
-  /// A stop for each stop, shared by all that any trip or change links on any day.
-  NodeVector<NodeId> parts;
+  /// These take time to find, so `make_rules` leaves them to its caller.
+  const Footpaths* footpaths = nullptr;
 
   [[nodiscard]] bool tracks(Quantity quantity) const;
+  /// Whether it tracks nothing but `arrival` and `legs`.
+  [[nodiscard]] bool is_plain() const;
+  /// Whether a search bounds the seconds of changing by those on foot, and not by all of them.
+  [[nodiscard]] bool bounds_walks() const {
+    return tracks(Quantity::walk) && !tracks(Quantity::wait);
+  }
 };
 
 Rules make_rules(const Timetable& timetable, const JourneyOptions& options);
-
-struct Window {
-  Seconds after = 0;
-  Seconds before = 0;
-};
-
-struct Question {
-  NodeId from = no_node;
-  NodeId to = no_node;
-  Window window;
-};
-
-Question make_question(const Timetable& timetable, const JourneyQuery& query);
-
-/// Whether `stop` is `place` or one of its platforms.
-inline bool is_within(const detail::TimetableData& data, NodeId stop, NodeId place) {
-  return stop == place || data.stops[stop].station == place;
-}
-
-/// Whether the two ends have a stop in common.
-inline bool overlap(const detail::TimetableData& data, const Question& question) {
-  return is_within(data, question.from, question.to) || is_within(data, question.to, question.from);
-}
 
 }  // namespace fairfront::journeys

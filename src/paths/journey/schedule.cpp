@@ -4,13 +4,15 @@
 #include <unordered_map>
 #include <utility>
 
+#include "paths/journey/footpaths.hpp"
+#include "paths/journey/through_trips.hpp"
+
 namespace fairfront::journeys {
 
 namespace {
 
 using detail::TimetableData;
 using timetable::Call;
-using timetable::Change;
 using timetable::Passing;
 
 bool stays_behind(const Run& later, const Run& earlier, std::uint32_t size) {
@@ -37,18 +39,23 @@ Schedule::RunsByPattern Schedule::runs_of_feed(const Rules& rules, Watch& watch)
   }
   const Time close = time_of(window.before);
   const Day last_day = std::min(data.dates->second, day_of(window.before) + 1);
-  std::vector<char> in_service(data.services.size());
+  std::vector<Time> midnights(data.zones.size());
+  std::vector<Time> service_starts(data.services.size());
   for (Day day = std::max(data.dates->first, day_of(window.after - latest) - 1); day <= last_day;
        ++day) {
-    const Time midnight = time_of(data.service_start(day));
-    if (midnight > close || midnight + latest < 0) continue;
-    for (std::size_t at = 0; at < in_service.size(); ++at) {
-      in_service[at] = static_cast<char>(data.services[at].runs_on(day));
+    for (std::uint32_t zone = 0; zone < midnights.size(); ++zone) {
+      midnights[zone] = time_of(data.service_start(day, zone));
+    }
+    if (std::ranges::min(midnights) > close || std::ranges::max(midnights) + latest < 0) continue;
+    for (std::size_t at = 0; at < service_starts.size(); ++at) {
+      const timetable::Service& service = data.services[at];
+      service_starts[at] = service.runs_on(day) ? midnights[service.zone] : never;
     }
     watch.tick(data.trips.size() / 64);
     for (std::uint32_t at = 0; at < data.trips.size(); ++at) {
       const timetable::Trip& trip = data.trips[at];
-      if (in_service[trip.service] == 0) continue;
+      const Time midnight = service_starts[trip.service];
+      if (midnight == never) continue;
       const std::vector<Passing>& times = data.profiles[trip.profile];
       for (const auto [first, end, headway] : trip.departures) {
         for (Time start = midnight + first; start < midnight + end && start <= close;
@@ -123,10 +130,23 @@ void Schedule::add_course(std::span<const Call> stretch, Course course,
   }
 }
 
-void Schedule::link(const Rules& rules, Watch& watch) {
-  const TimetableData& data = *rules.timetable;
-  const std::size_t berth_count = data.stop_of_berth.size();
-  boardings = NodeLists<Boarding>(berth_count, [&](const auto& add) {
+void Schedule::link_runs(const Rules& rules, Watch& watch) {
+  onward_ = find_through_trips(rules, *this, watch);
+  for (Lane& lane : lanes) {
+    const auto end = std::ranges::lower_bound(onward_, lane.end_run, {}, &Onward::from);
+    for (auto link = std::ranges::lower_bound(onward_, lane.first_run, {}, &Onward::from);
+         link != end; ++link) {
+      lane.goes_on = true;
+      seams.emplace_back(lane.course.end - 1, lanes[link->lane].course.first);
+    }
+  }
+  std::ranges::sort(seams);
+  seams.erase(std::ranges::unique(seams).begin(), seams.end());
+}
+
+void Schedule::link_berths(const Rules& rules) {
+  const NodeVector<NodeId>& berths = rules.timetable->stop_of_berth;
+  boardings = NodeLists<Boarding>(berths.size(), [&](const auto& add) {
     for (std::uint32_t lane = 0; lane < lanes.size(); ++lane) {
       for (std::uint32_t at = 0; at < lanes[lane].size(); ++at) {
         const Call& call = calls[lanes[lane].course.first + at];
@@ -134,53 +154,66 @@ void Schedule::link(const Rules& rules, Watch& watch) {
       }
     }
   });
-  changes = NodeLists<Change>(berth_count, [&](const auto& add) {
-    for (const NodeId berth : data.stop_of_berth.ids()) {
-      for (const Change& change : data.changes[berth]) {
-        if (boardings[change.berth].empty()) continue;
-        add(berth, Change{change.berth, std::max(change.seconds, rules.min_connection)});
+  NodeVector<char> is_reached(berths.size());
+  for (const Call& call : calls) is_reached[call.berth] |= static_cast<char>(call.alights);
+  changes = NodeLists<Step>(berths.size(), [&](const auto& add) {
+    for (const NodeId berth : berths.ids()) {
+      if (is_reached[berth] == 0) continue;
+      for (const Footpaths::Link& link : rules.footpaths->from(berth)) {
+        if (boardings[link.berth].empty()) continue;
+        add(berth,
+            Step{link.berth, std::max(link.seconds, link.is_timed ? 0 : rules.min_connection),
+                 link.is_walk ? link.seconds : 0});
       }
     }
   });
-  berths = NodeLists<NodeId>(data.stops.size(), [&](const auto& add) {
-    for (const NodeId berth : data.stop_of_berth.ids()) {
-      const NodeId stop = data.stop_of_berth[berth];
-      add(stop, berth);
-      if (data.stops[stop].station != stop) add(data.stops[stop].station, berth);
+  changes_to = NodeLists<Step>(berths.size(), [&](const auto& add) {
+    for (const NodeId berth : berths.ids()) {
+      for (const Step& step : changes[berth]) add(step.berth, Step{berth, step.seconds, step.walk});
     }
   });
+}
 
-  NodeVector<std::vector<Change>> steps(data.stops.size());
-  const auto add_step = [&](NodeId from, NodeId to, Time seconds) {
-    const NodeId start = data.station_of_berth(from);
-    const NodeId end = data.station_of_berth(to);
-    if (start == end) return;
-    watch.tick();
-    auto known = std::ranges::find(steps[end], start, &Change::berth);
-    if (known == steps[end].end()) known = steps[end].insert(known, {start, seconds});
-    known->seconds = std::min(known->seconds, seconds);
-  };
-  std::vector<Time> least;
+void Schedule::link_stations(const TimetableData& data, Watch& watch) {
+  std::vector<Time> least(calls.size(), never);  // on board, from the call before
   for (const Lane& lane : lanes) {
-    least.assign(lane.size(), never);
+    watch.tick(lane.end_run - lane.first_run);
     for (std::uint32_t at = lane.first_run; at < lane.end_run; ++at) {
       const Run& run = runs[at];
       for (std::uint32_t to = 1; run.alike_end == 0 && to < lane.size(); ++to) {
-        least[to] = std::min(least[to], run.arrive(to) - run.depart(to - 1));
+        Time& seconds = least[lane.course.first + to];
+        seconds = std::min(seconds, run.arrive(to) - run.depart(to - 1));
       }
     }
-    for (std::uint32_t to = lane.course.first + 1; to < lane.course.end; ++to) {
-      add_step(calls[to - 1].berth, calls[to].berth, least[to - lane.course.first]);
+  }
+  const NodeLists<Approach> all(data.stops.size(), [&](const auto& add) {
+    const auto add_step = [&](NodeId from, NodeId to, Time seconds, Time ride) {
+      add(data.station_of_berth(to), Approach{data.station_of_berth(from), seconds, ride});
+    };
+    for (std::size_t to = 1; to < calls.size(); ++to) {
+      if (least[to] != never) add_step(calls[to - 1].berth, calls[to].berth, least[to], least[to]);
+    }
+    for (const auto& [last, first] : seams) add_step(calls[last].berth, calls[first].berth, 0, 0);
+    for (const NodeId berth : data.stop_of_berth.ids()) {
+      for (const Step& step : changes[berth]) add_step(berth, step.berth, step.seconds, 0);
+    }
+  });
+  std::vector<std::pair<NodeId, Approach>> merged;
+  NodeVector<std::uint32_t> places(data.stops.size(), none);  // in `merged`, by the station before
+  for (const NodeId station : data.stops.ids()) {
+    for (const Approach& step : all[station]) {
+      if (step.station == station) continue;
+      std::uint32_t& place = places[step.station];
+      if (place == none || merged[place].first != station) {
+        place = static_cast<std::uint32_t>(merged.size());
+        merged.emplace_back(station, step);
+      }
+      Approach& kept = merged[place].second;
+      kept = {step.station, std::min(kept.seconds, step.seconds), std::min(kept.ride, step.ride)};
     }
   }
-  // Walks count as nothing, so that the bound holds for the time on board as well.
-  for (const NodeId berth : data.stop_of_berth.ids()) {
-    for (const Change& change : changes[berth]) add_step(berth, change.berth, 0);
-  }
-  approaches = NodeLists<Change>(steps.size(), [&](const auto& add) {
-    for (const NodeId station : steps.ids()) {
-      for (const Change& step : steps[station]) add(station, step);
-    }
+  approaches = NodeLists<Approach>(data.stops.size(), [&](const auto& add) {
+    for (const auto& [station, step] : merged) add(station, step);
   });
 }
 
@@ -204,7 +237,9 @@ Schedule::Schedule(const Rules& rules, Window span, Watch& watch) : window(span)
                  watch);
     }
   }
-  link(rules, watch);
+  link_runs(rules, watch);
+  link_berths(rules);
+  link_stations(data, watch);
 }
 
 }  // namespace fairfront::journeys

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <deque>
@@ -10,12 +11,6 @@
 #include "paths/journey/rules.hpp"
 
 namespace fairfront::journeys {
-
-/// Seconds from the start of a schedule's window.
-using Time = std::int32_t;
-/// Later than any time, and safe to add to one.
-inline constexpr Time never = 1 << 30;
-inline constexpr std::uint32_t none = UINT32_MAX;
 
 /// One vehicle on one day.
 struct Run {
@@ -45,6 +40,7 @@ struct Lane {
   std::uint32_t first_run = 0;
   std::uint32_t end_run = 0;
   bool is_uniform = true;  ///< All runs take the same times.
+  bool goes_on = false;    ///< One may stay seated at the end of some run.
 
   [[nodiscard]] std::uint32_t size() const { return course.end - course.first; }
 };
@@ -52,6 +48,27 @@ struct Lane {
 struct Boarding {
   std::uint32_t lane = 0;
   std::uint32_t position = 0;
+};
+
+/// A way from one vehicle to the next.
+struct Step {
+  NodeId berth = no_node;
+  Time seconds = 0;  ///< With the least connection.
+  Time walk = 0;
+};
+
+/// The vehicle of the run `from` goes on as another, and one may stay seated.
+struct Onward {
+  std::uint32_t from = 0;
+  std::uint32_t lane = 0;
+  std::uint32_t run = 0;
+};
+
+/// The least times from a station to one that is a single step further.
+struct Approach {
+  NodeId station = no_node;
+  Time seconds = 0;
+  Time ride = 0;
 };
 
 /// What runs within a window of time and is allowed by the rules. Searches share it.
@@ -75,17 +92,25 @@ class Schedule {
     }
     return first;
   }
+  [[nodiscard]] std::span<const Onward> onward_from(std::uint32_t run) const {
+    const auto found = std::ranges::equal_range(onward_, run, {}, &Onward::from);
+    return {found.begin(), found.end()};
+  }
+  [[nodiscard]] NodeId berth_at(std::uint32_t lane, std::uint32_t position) const {
+    return calls[lanes[lane].course.first + position].berth;
+  }
 
   Window window;
   std::vector<timetable::Call> calls;
   std::vector<Course> courses;
   std::vector<Lane> lanes;
   std::vector<Run> runs;
-  NodeLists<Boarding> boardings;         ///< At each berth.
-  NodeLists<timetable::Change> changes;  ///< To berths with boardings, with the least connection.
-  NodeLists<NodeId> berths;              ///< Of each stop, and of a station's platforms.
-  /// The least time from each station that is one step before a station.
-  NodeLists<timetable::Change> approaches;
+  NodeLists<Boarding> boardings;   ///< At each berth.
+  NodeLists<Step> changes;         ///< To berths with boardings.
+  NodeLists<Step> changes_to;      ///< The same from their other ends.
+  NodeLists<Approach> approaches;  ///< To each station.
+  /// The last and the first of the `calls` of two courses between which one may stay seated.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> seams;
 
  private:
   using RunsByPattern = std::vector<std::vector<Run>>;
@@ -94,9 +119,12 @@ class Schedule {
   RunsByPattern runs_of_table(const Rules& rules, Watch& watch);
   void add_course(std::span<const timetable::Call> stretch, Course course,
                   const std::vector<Run>& sorted, Watch& watch);
-  void link(const Rules& rules, Watch& watch);
+  void link_runs(const Rules& rules, Watch& watch);
+  void link_berths(const Rules& rules);
+  void link_stations(const detail::TimetableData& data, Watch& watch);
 
   std::deque<std::array<timetable::Passing, 2>> leg_times_;
+  std::vector<Onward> onward_;  // in order
 };
 
 /// A part of a journey: a run of a lane between two positions.
@@ -105,13 +133,15 @@ struct Ride {
   std::uint32_t run = 0;
   std::uint32_t from = 0;
   std::uint32_t to = 0;
+  bool is_seated = false;  ///< It goes on from the ride before.
 };
 
 /// What a search has found so far; it stands even if the search is stopped.
 struct Findings {
   struct Point {
     std::vector<Value> values;
-    std::vector<Ride> rides;
+    std::vector<Ride> rides{};
+    Time start = 0;  ///< Of a journey without rides, from the earliest departure.
   };
   std::vector<Point> points;  ///< Sorted, best first.
   std::vector<Value> bound;   ///< Empty unless the search got as far as proving one.
@@ -125,7 +155,7 @@ class Search {
   Search& operator=(const Search&) = delete;
   virtual ~Search() = default;
 
-  /// The two ends must have no stop in common.
+  /// Finds the journeys that have rides. The two ends must have no stop in common.
   virtual void run(const Question& question, Watch& watch) = 0;
   /// Of the latest run, whether that ended or was stopped.
   [[nodiscard]] virtual Findings findings() const = 0;

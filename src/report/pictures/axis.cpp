@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "core/civil_time.hpp"
+#include "core/text.hpp"
 #include "report/shown_text.hpp"
 
 namespace fairfront {
@@ -147,6 +148,8 @@ std::vector<Scale> scales_of(const Report& report, const std::vector<std::string
     const std::string& name = first.name(at);
     scales.push_back({name, name.starts_with("widest:") || name.starts_with("reliable:")});
     scales.back().is_duration = std::ranges::count(durations, name) > 0;
+    scales.back().larger_is_better |=
+        scales.back().is_duration && equal_ignoring_case(name, "departure");
   }
   for (std::size_t point = 0; point < report.front->size; ++point) {
     const Values values = report.front->values(point);

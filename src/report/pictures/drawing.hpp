@@ -17,12 +17,19 @@
 namespace fairfront {
 
 /// `main` is for the solution, `accent` for what binds or is in the way, `second` for another part
-/// of the solution, `ink` for what the question names, and the last two for backgrounds.
-enum class Tone : std::uint8_t { main, accent, second, ink, muted, pale };
+/// of the solution, `ink` for what the question names, and the next two for backgrounds. The bands
+/// of an ordered scale follow.
+enum class Tone : std::uint8_t { main, accent, second, ink, muted, pale, first_band };
+
+inline constexpr std::size_t band_count = 5;
+constexpr Tone band_tone(std::size_t rank) {
+  return static_cast<Tone>(static_cast<std::size_t>(Tone::first_band) + rank);
+}
 
 /// The first three are from the palette of Okabe and Ito, made for colour-blind readers.
 constexpr std::string_view colour_of(Tone tone) {
-  constexpr std::array colours = {"#0072b2", "#d55e00", "#009e73", "#1c2530", "#8793a0", "#cfd8e1"};
+  constexpr std::array colours = {"#0072b2", "#d55e00", "#009e73", "#1c2530", "#8793a0", "#cfd8e1",
+                                  "#46106a", "#3560a8", "#1f9e9a", "#7cc84a", "#f0c419"};
   return colours.at(static_cast<std::size_t>(tone));
 }
 
@@ -55,6 +62,16 @@ struct Lines {
   std::vector<Stroke> strokes{};
   /// -1 or 1 keeps to one side of each arc, whichever way it runs, so that two flows can share it.
   int lane = 0;
+
+  /// It stands on the strokes from `first` to before `end`, as the name of a bus line does.
+  struct Name {
+    std::string text;
+    std::size_t first = 0;
+    std::size_t end = 0;
+  };
+  /// These two are for a route. A gap is a stroke that is not painted, since other lines show it.
+  std::vector<Name> names{};
+  std::vector<std::size_t> gaps{};
 };
 
 /// A `dot` is for crowds: it is small, and the last to get a name.
@@ -65,6 +82,7 @@ struct Spots {
   Tone tone = Tone::ink;
   Symbol symbol = Symbol::circle;
   std::vector<std::size_t> places{};
+  double radius = 0;  ///< Without one, they are the smaller the more there are.
 };
 
 /// Rows of spans along one axis: a bar chart if they start at 0, else a timeline.
@@ -118,12 +136,20 @@ inline constexpr std::string_view unsupported_label = "no weighted sum selects i
 
 /// Later lines and spots cover earlier ones.
 struct Drawing {
+  /// Unset for `Report::draw` when only the marks and the own places of an answer are wanted.
+  bool is_common = true;
   /// Up to `plots`, these are read from `Report::draw` alone. With no places given, place i is node
   /// i of the report's network. Only places that something marks are shown, and the network around
   /// them.
   std::string title{};
   std::vector<Place> places{};
+  /// Numbered on from the others. Each answer of a batch has as many of its own.
+  std::vector<Place> own_places{};
   bool on_earth = false;
+  /// The places along the lines get no dots and no names, and names keep clear of the lines.
+  bool names_only_spots = false;
+  /// Its title and its spots hold for the whole batch, whose figure then shows nothing else.
+  bool speaks_for_batch = false;
   /// The points of the front are the corners of a frontier, so its plot joins them.
   bool joins_front = false;
   /// As in a `Plot`.

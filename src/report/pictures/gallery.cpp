@@ -34,6 +34,17 @@ void tidy(Drawing& drawing) {
   }
 }
 
+void shift_places(Drawing& drawing, std::size_t first, std::size_t by) {
+  const auto shift = [&](std::size_t& place) { place += place >= first ? by : 0; };
+  for (Spots& spots : drawing.spots) std::ranges::for_each(spots.places, shift);
+  for (Lines& lines : drawing.lines) {
+    for (Stroke& stroke : lines.strokes) {
+      shift(stroke.from);
+      shift(stroke.to);
+    }
+  }
+}
+
 /// An option that was left as it is, or that repeats a file or `by` among those `said`.
 bool goes_without_saying(const std::string& name, const std::string& text, const Fields& said) {
   if (name == text || name == text + "_column" || name == "layouts") return true;
@@ -67,10 +78,20 @@ Gallery::Gallery(std::vector<Report> reports, bool batch)
   common_.title = trim("fairfront " + first().command);
   if (first().draw) first().draw(common_);
   tidy(common_);
-  if (batch_) {
+  first_own_place_ = common_.places.size();
+  for (std::size_t at = 0; !common_.own_places.empty() && at < reports_.size(); ++at) {
+    Drawing own{.is_common = false};
+    reports_[at].draw(own);
+    common_.places.insert(common_.places.end(), own.own_places.begin(), own.own_places.end());
+  }
+  if (batch_ && common_.speaks_for_batch) {
+    std::erase_if(common_.spots, [](const Spots& spots) { return spots.label == "end"; });
+  } else if (batch_) {
     common_ = {.title = "Answers to a batch of " + std::to_string(reports_.size()),
                .places = std::move(common_.places),
+               .own_places = std::move(common_.own_places),
                .on_earth = common_.on_earth,
+               .names_only_spots = common_.names_only_spots,
                .durations = std::move(common_.durations)};
   } else {
     plot_ = {.scales = scales_of(first(), common_.durations),
@@ -87,7 +108,7 @@ Gallery::Gallery(std::vector<Report> reports, bool batch)
 }
 
 Drawing Gallery::drawing(const GalleryChoice& choice, const Details& details) const {
-  Drawing drawing;
+  Drawing drawing{.is_common = false};
   if (batch_ && choice.report->draw) choice.report->draw(drawing);
   if (details.draw) {
     details.draw(drawing);
@@ -95,6 +116,10 @@ Drawing Gallery::drawing(const GalleryChoice& choice, const Details& details) co
     drawing.lines.push_back(arc_lines("arcs of the answer", *network_, details.arcs));
     drawing.spots.push_back(
         {"nodes of the answer", Tone::main, Symbol::circle, places_of(details.nodes)});
+  }
+  const auto answer = static_cast<std::size_t>(choice.report - reports_.data());
+  if (const std::size_t shift = answer * common_.own_places.size(); shift > 0) {
+    shift_places(drawing, first_own_place_, shift);
   }
   tidy(drawing);
   return drawing;
@@ -134,6 +159,7 @@ Fields Gallery::heading() const {
 Fields Gallery::question() const {
   Fields asked;
   for (const auto& [role, source] : first().inputs) {
+    if (role == "feed_file") continue;  // its folder is named
     asked.push_back({role, source.path.substr(source.path.rfind('/') + 1)});
   }
   for (const Field& option : first().options) {

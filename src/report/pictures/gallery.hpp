@@ -57,6 +57,7 @@ class Gallery {
   std::vector<GalleryChoice> choices_;
   Plot plot_;
   Drawing common_;
+  std::size_t first_own_place_ = 0;
   const Network* network_ = nullptr;
   std::vector<std::optional<Position>> node_positions_;
 };

@@ -48,6 +48,12 @@ void PageMap::write_turns(const Lines& route) {
   }
   json_.members({{"start", std::size_t{atlas_.pin(route.strokes.front().from)}}});
   write_numbers(json_, "turns", turns);
+  if (!route.gaps.empty())
+    write_array(json_, "gaps", route.gaps, [&](std::size_t at) { json_.item(at); });
+  if (route.names.empty()) return;
+  write_array(json_, "names", route.names, [&](const Lines::Name& name) {
+    json_.item(Fields{{"text", printable(name.text)}, {"first", name.first}, {"end", name.end}});
+  });
 }
 
 std::size_t PageMap::write_changes(const Lines& lines) {
@@ -87,6 +93,7 @@ PageMap::Cost PageMap::write_marks(const Drawing& drawing) {
     json_.members({{"label", printable(spots.label)},
                    {"colour", colour_of(spots.tone)},
                    {"symbol", symbol_names.at(static_cast<std::size_t>(spots.symbol))}});
+    if (spots.radius > 0) json_.members({{"radius", Value::approximately(spots.radius)}});
     write_array(json_, "pins", spots.places,
                 [&](std::size_t place) { json_.item(std::size_t{atlas_.pin(place)}); });
     json_.close('}');
@@ -126,6 +133,7 @@ void PageMap::write_map() {
     return Item(printable(atlas_.name(static_cast<std::uint32_t>(pin))));
   };
   json_.members({{"note", atlas_.note()},
+                 {"namesOnlySpots", names_only_spots_},
                  {"greatestAmount", Value::approximately(greatest_amount_)},
                  {"names", List{positions.size(), name_at}}});
   const auto [low, high] = atlas_.focus();

@@ -29,7 +29,8 @@ void write_numbers(JsonText& json, std::string_view key, const std::vector<doubl
 
 class PageMap {
  public:
-  PageMap(JsonText& json, const Gallery& gallery) : json_(json), atlas_(gallery) {}
+  PageMap(JsonText& json, const Gallery& gallery)
+      : json_(json), atlas_(gallery), names_only_spots_(gallery.common().names_only_spots) {}
 
   /// What marks cost: in time, and in the page, as an estimate of their packed size.
   struct Cost {
@@ -53,6 +54,7 @@ class PageMap {
 
   JsonText& json_;
   Atlas atlas_;
+  bool names_only_spots_;
   std::vector<std::uint32_t> turns_;        // by segment: how many earlier ones leave its pin
   std::vector<std::uint32_t> turn_counts_;  // by pin
   std::map<std::string, Amounts> last_;     // by label

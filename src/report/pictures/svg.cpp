@@ -61,6 +61,7 @@ void draw_maps(Sheet& sheet, const Gallery& gallery, const std::vector<Drawing>&
   double greatest = 0;
   for (const Drawing& solution : solutions) {
     Drawing& drawing = drawings.emplace_back(Drawing{.title = solution.title});
+    drawing.names_only_spots = gallery.common().names_only_spots;
     overlay(drawing, gallery.common());
     overlay(drawing, solution);
     atlas.add(drawing);
@@ -119,6 +120,8 @@ void write_svg(std::ostream& out, const Gallery& gallery) {
           (point == 0 ? "A: " : "B: ") + text_of(gallery.shown(choices[point].values()));
       subtitles.push_back(cells_of(gallery, choices[point]));
     }
+  } else if (gallery.is_batch() && gallery.common().speaks_for_batch) {
+    solutions.emplace_back();
   } else {
     solutions.push_back(drawing_of(gallery, choices[0]));
     for (std::size_t at = 1; at < choices.size(); ++at) {

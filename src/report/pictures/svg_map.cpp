@@ -4,7 +4,7 @@
 #include <cmath>
 #include <initializer_list>
 
-#include "report/pictures/svg_sheet.hpp"
+#include "report/pictures/label_room.hpp"
 
 namespace fairfront {
 
@@ -55,7 +55,7 @@ class MapPainter {
   }
 
   void paint(const Drawing& drawing, double greatest) {
-    const bool is_small = atlas_.positions().size() <= most_named_pins;
+    const bool is_small = atlas_.positions().size() <= most_named_pins && !drawing.names_only_spots;
     std::string steps;
     for (const Segment& segment : atlas_.background()) {
       if (is_inside(at(segment.from)) || is_inside(at(segment.to))) steps += steps_of(segment);
@@ -67,6 +67,10 @@ class MapPainter {
       sheet_.symbol(at(pin), Symbol::circle, Tone::muted, 3.5);
     }
     for (const Spots& spots : drawing.spots) paint_spots(spots);
+    if (drawing.names_only_spots) {
+      label_beside_lines(drawing);
+      return;
+    }
 
     for (const Spots& spots : drawing.spots) {
       if (spots.symbol == Symbol::dot || spots.places.size() > most_named_pins) continue;
@@ -119,7 +123,11 @@ class MapPainter {
     const bool is_crowded = lines.strokes.size() > 200;
     const bool has_arrows = lines.style == LineStyle::route || lines.style == LineStyle::arrows;
     for (const Stroke& stroke : lines.strokes) {
+      if (std::ranges::count(lines.gaps, static_cast<std::size_t>(&stroke - lines.strokes.data())) >
+          0)
+        continue;
       double thickness = lines.style == LineStyle::thin ? 0.8 : 3;
+      if (!lines.names.empty()) thickness = 4.5;
       if (lines.style == LineStyle::dashed) thickness = 2.5;
       if (lines.style == LineStyle::band) thickness = is_crowded ? 12 : 22;
       if (stroke.amount > 0) thickness = 1 + (is_crowded ? 5 : 8) * stroke.amount / greatest;
@@ -140,6 +148,7 @@ class MapPainter {
     const bool is_crowded = spots.places.size() > most_named_pins;
     double radius = is_crowded ? 3.5 : 6.5;
     if (spots.symbol == Symbol::dot) radius = is_crowded ? 1.3 : 3.5;
+    if (spots.radius > 0) radius = spots.radius;
     for (const std::size_t place : spots.places) {
       sheet_.symbol(at(atlas_.pin(place)), spots.symbol, spots.tone, radius);
     }
@@ -171,6 +180,57 @@ class MapPainter {
     named_.push_back(pin);
     const double shift = falls_[pin] < -0.05 ? 15 : -15;
     label(at(pin), {shift, -shift}, fitted(atlas_.name(pin), 160), {.size = 11, .bold = is_marked});
+  }
+
+  /// Names the lines halfway along, and each marked place on its clearest side.
+  void label_beside_lines(const Drawing& drawing) {
+    LabelRoom room(frame_);
+    std::vector<std::uint32_t> pins;
+    for (const Spots& spots : drawing.spots) {
+      for (const std::size_t place : spots.places) {
+        const std::uint32_t pin = atlas_.pin(place);
+        spots.symbol == Symbol::dot ? room.add_line(at(pin), at(pin)) : pins.push_back(pin);
+      }
+    }
+    if (pins.size() > most_named_pins) return;
+    for (const std::uint32_t pin : pins) room.take({at(pin).x - 7, at(pin).y - 7, 14, 14});
+    for (const Lines& lines : drawing.lines) {
+      std::vector<Position> course;
+      for (const Stroke& stroke : lines.strokes) {
+        const Curve curve = curve_of(segment_of(stroke));
+        room.add_line(curve.from, curve.to);
+        if (course.empty()) course.push_back(curve.from);
+        course.push_back(curve.to);
+      }
+      for (const auto& [whole, first, end] : lines.names) {
+        const std::string text = fitted(whole, 110, 11);
+        const auto box = room.along(std::span(course).subspan(first, end - first + 1),
+                                    text_width(text, 11) + 12, 17);
+        if (!box) continue;
+        sheet_.raw(fmt::format(
+            R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="17" rx="5" fill="{}" stroke="#fff"/>)",
+            box->left, box->top, box->width, colour_of(lines.tone)));
+        sheet_.text(
+            {box->left + box->width / 2, box->top + 12.5}, text,
+            {.size = 11, .colour = text_colour_on(lines.tone), .anchor = "middle", .bold = true});
+      }
+    }
+    for (const std::uint32_t pin : pins) {
+      const auto says_the_same = [&](std::uint32_t other) {
+        return atlas_.name(other) == atlas_.name(pin) &&
+               std::hypot(at(other).x - at(pin).x, at(other).y - at(pin).y) < 40;
+      };
+      if (std::ranges::any_of(named_, says_the_same)) continue;
+      const std::string text = fitted(atlas_.name(pin), 200, 11);
+      const std::optional<Box> box = room.beside(at(pin), 1.08 * text_width(text, 11), 13);
+      if (!box) continue;
+      named_.push_back(pin);
+      // The width is a guess, so the text is tied to the side that faces its place.
+      Font font{.size = 11, .anchor = "middle", .bold = true, .halo = true};
+      if (box->left > at(pin).x) font.anchor = "start";
+      if (box->right() < at(pin).x) font.anchor = "end";
+      sheet_.text({std::clamp(at(pin).x, box->left, box->right()), box->top + 10.5}, text, font);
+    }
   }
 
   void label_amounts(const Lines& lines) {

@@ -11,6 +11,10 @@ namespace fairfront {
 /// The files, and what their readers guessed and doubted.
 Details describe_sources(const std::vector<Source>& sources);
 
+class Timetable;
+/// Records the files of a timetable as inputs.
+void attach_timetable(Report& report, const Timetable& timetable);
+
 /// The range and the first fault of each column: in JSON as `field`, and for people under `title`,
 /// or as the main table if that is empty.
 void describe_columns(Details& details, const Table& table, const char* field,

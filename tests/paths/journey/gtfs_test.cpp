@@ -178,7 +178,7 @@ TEST_F(Gtfs, AnAmbiguousNameGetsTheCandidates) {
   EXPECT_THAT(error("Asch", "B"), HasSubstr("did you mean 'Ash'"));
 }
 
-TEST_F(Gtfs, ACarrierIsAnAgencyOrARouteAndFaresAreRefused) {
+TEST_F(Gtfs, ACarrierIsAnAgencyOrARoute) {
   a_to_b();
   times("t3,10:00:00,10:00:00,A,1\nt3,10:30:00,10:30:00,B,2\n");
   const Timetable feed = read_feed(files);
@@ -187,8 +187,6 @@ TEST_F(Gtfs, ACarrierIsAnAgencyOrARouteAndFaresAreRefused) {
               StartsWith("t3"));
   EXPECT_THAT(itinerary(feed, query, {.by = {"arrival"}, .avoid_carrier = {"town lines"}}),
               HasSubstr("does without the carriers to avoid"));
-  EXPECT_THAT(error_of([&] { journey(feed, query, {.by = {"fare"}}); }),
-              HasSubstr("do not add up leg by leg"));
 }
 
 TEST_F(Gtfs, AZipMayHaveAFolderAndMarksAndQuotes) {

@@ -30,6 +30,7 @@ Faults read_agencies(Feed& feed) {
   Zone& zone = feed.data.zones.front();
   std::string first_zone;
   while (file.next()) {
+    if (file.repeats_a_row()) continue;
     feed.data.carriers.push_back(
         {std::string(file[id]), std::string(file[name].empty() ? file[id] : file[name])});
     faults.emplace_back();
@@ -61,6 +62,7 @@ Faults read_routes(Feed& feed, const Faults& agency_faults) {
   const std::vector<timetable::Carrier>& carriers = feed.data.carriers;
   Faults faults;
   while (file.next()) {
+    if (file.repeats_a_row()) continue;
     if (const std::uint32_t route = feed.route_ids.add(file[id]); route < faults.size()) {
       feed.blame(faults[route], file.fault(id, "is the id of an earlier route too"));
       continue;
@@ -91,7 +93,10 @@ void read_trips(Feed& feed, const Faults& route_faults) {
   const auto route = file.required("route_id");
   const auto service = file.required("service_id");
   const auto headsign = file.optional("trip_headsign");
+  const auto block = file.optional("block_id");
+  NameIndex blocks;
   while (file.next()) {
+    if (file.repeats_a_row()) continue;
     if (const std::uint32_t known = feed.trip_ids.add(file[id]); known < feed.trips.size()) {
       feed.blame(feed.trips[known].fault, file.fault(id, "is the id of an earlier trip too"));
       feed.trips[known].service = unknown;
@@ -100,6 +105,7 @@ void read_trips(Feed& feed, const Faults& route_faults) {
     TripDraft& trip = feed.trips.emplace_back(
         TripDraft{std::string(file[headsign]), feed.route_ids.find(file[route]).value_or(unknown),
                   service_ids.find(file[service]).value_or(unknown)});
+    if (!file[block].empty()) trip.block = blocks.add(file[block]);
     if (trip.line == unknown) {
       feed.blame(trip.fault, file.fault(route, "names no route of routes.txt"));
     } else {
@@ -120,7 +126,9 @@ void read_frequencies(Feed& feed) {
   const auto start_time = file.required("start_time");
   const auto end_time = file.required("end_time");
   const auto headway_secs = file.required("headway_secs");
+  const auto exact_times = file.optional("exact_times");
   while (file.next()) {
+    if (file.repeats_a_row()) continue;
     const std::optional<std::uint32_t> known = feed.trip_ids.find(file[id]);
     if (!known) {
       feed.files.warn(file.fault(id, "names no trip of trips.txt"));
@@ -139,6 +147,7 @@ void read_frequencies(Feed& feed) {
     } else {
       const auto step = std::min(headway, static_cast<std::size_t>(timetable::longest_leg));
       trip.frequencies.push_back({*start, *end, static_cast<std::int32_t>(step)});
+      trip.keeps_headway_only |= file.count_in(exact_times) != 1;
       continue;
     }
     trip.has_doubtful_times = true;
@@ -149,8 +158,8 @@ void read_frequencies(Feed& feed) {
 
 }  // namespace gtfs
 
-detail::TimetableData read_gtfs(Input& input, const Archive& archive) {
-  gtfs::Feed feed{{input, archive}, input.watch};
+detail::TimetableData read_gtfs(Input& input, const Archive& archive, const std::string& folder) {
+  gtfs::Feed feed{{input, archive, folder}, input.watch};
   feed.data.is_feed = true;
   const gtfs::Faults agency_faults = gtfs::read_agencies(feed);
   gtfs::read_stops(feed);
@@ -159,6 +168,9 @@ detail::TimetableData read_gtfs(Input& input, const Archive& archive) {
   gtfs::Transfers transfers(feed);
   gtfs::read_stop_times(feed, transfers);
   transfers.add_changes();
+  transfers.link_trips();
+  gtfs::read_pathways(feed);
+  gtfs::read_fares(feed);
   feed.data.dates = gtfs::service_dates(feed.data);
   feed.data.sources = {feed.files.finish()};
   return std::move(feed.data);

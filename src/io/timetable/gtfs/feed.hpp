@@ -13,15 +13,25 @@
 
 namespace fairfront::io::gtfs {
 
-inline constexpr std::uint32_t unknown = UINT32_MAX;
+inline constexpr std::uint32_t unknown = timetable::blank;
 
 struct TripDraft {
   std::string headsign{};
   std::uint32_t line = unknown;
   std::uint32_t service = unknown;  ///< Unknown if its days are in doubt.
+  std::uint32_t block = unknown;
   std::vector<timetable::Departures> frequencies{};
+  bool keeps_headway_only = false;
   bool has_doubtful_times = false;
+  bool has_doubtful_order = false;
   std::optional<Error> fault{};
+  std::uint32_t kept_as = unknown;  ///< Among the timetable's trips.
+};
+
+/// An entrance, a node of pathways or a boarding area.
+struct InnerPlace {
+  Position position;
+  std::string platform{};  ///< Of a boarding area.
 };
 
 struct Feed {
@@ -32,6 +42,9 @@ struct Feed {
   NameIndex route_ids{};
   NameIndex trip_ids{};
   std::vector<TripDraft> trips{};
+  NameIndex fare_zones{};
+  NameIndex inner_ids{};
+  std::vector<InnerPlace> inner_places{};
 
   /// Keeps the first fault of a trip, a route or a service.
   void blame(std::optional<Error>& slot, const Error& fault) {
@@ -54,6 +67,13 @@ std::pair<NameIndex, std::vector<std::optional<Error>>> read_services(Feed& feed
 
 /// The first and last dates on which any of the trips runs.
 std::optional<std::pair<Day, Day>> service_dates(const detail::TimetableData& data);
+
+/// Fills the pathways; the feed must have its stops.
+void read_pathways(Feed& feed);
+
+/// Fills the tickets; the feed must have its stops and routes. Whatever is wrong with them is kept
+/// as the fault of the fares, so that it bars no other question.
+void read_fares(Feed& feed);
 
 class Transfers;
 

@@ -19,17 +19,6 @@ constexpr std::size_t most_warnings = 5;
 constexpr std::array<std::string_view, 5> needed_files = {"agency.txt", "stops.txt", "routes.txt",
                                                           "trips.txt", "stop_times.txt"};
 
-std::set<std::string> folders_with_feeds(const Archive& archive) {
-  std::set<std::string> folders;
-  for (const std::string& path : archive.names()) {
-    const std::size_t start = path.rfind('/') + 1;
-    if (std::ranges::count(needed_files, path.substr(start)) > 0) {
-      folders.insert(path.substr(0, start));
-    }
-  }
-  return folders;
-}
-
 /// GTFS has commas, but a spreadsheet may have saved the file again.
 char separator_of(std::string_view content) {
   const std::string_view header = take_line(content);
@@ -41,7 +30,16 @@ char separator_of(std::string_view content) {
 
 }  // namespace
 
-bool is_gtfs(const Archive& archive) { return !folders_with_feeds(archive).empty(); }
+std::set<std::string> folders_with_feeds(const Archive& archive) {
+  std::set<std::string> folders;
+  for (const std::string& path : archive.names()) {
+    const std::size_t start = path.rfind('/') + 1;
+    if (std::ranges::count(needed_files, path.substr(start)) > 0) {
+      folders.insert(path.substr(0, start));
+    }
+  }
+  return folders.contains("") ? std::set<std::string>{""} : folders;
+}
 
 namespace gtfs {
 
@@ -73,48 +71,74 @@ bool File::next() {
   return true;
 }
 
+std::optional<std::size_t> File::count_in(Field field) const {
+  std::string_view cell = (*this)[field];
+  if (cell.ends_with(".0")) cell.remove_suffix(2);
+  return whole_number(cell);
+}
+
+bool File::repeats_a_row() {
+  std::string cells;
+  for (Field field = 0; field < names_.size(); ++field) (cells += (*this)[field]) += '\n';
+  const std::size_t known = rows_seen_.size();
+  return rows_seen_.add(cells) < known;
+}
+
 Error File::fault(Field field, std::string_view complaint) const {
   const std::string_view cell = (*this)[field];
   return Error({path(), line(), field == absent ? "" : names_[field]},
                fmt::format("{} {}", cell.empty() ? "the empty cell" : quote(cell), complaint));
 }
 
-Files::Files(Input& input, const Archive& archive) : input_(input), archive_(archive) {
-  const std::set<std::string> folders = folders_with_feeds(archive);
-  if (folders.size() > 1 && !folders.contains("")) {
-    input.fail(0, fmt::format("it holds several feeds, in {}; unpack it and give one folder",
-                              list_names({folders.begin(), folders.end()})));
-  }
-  if (!folders.empty()) folder_ = *folders.begin();
+Files::Files(Input& input, const Archive& archive, std::string folder)
+    : input_(input), archive_(archive), folder_(std::move(folder)) {
   std::vector<std::string> missing;
   for (const std::string_view name : needed_files) {
-    if (!archive.contains(folder_ + std::string(name))) missing.emplace_back(name);
+    if (!has(name)) missing.push_back(folder_ + std::string(name));
   }
   if (!missing.empty()) {
     input.fail(0, fmt::format("it lacks {}, which a GTFS feed needs", list_names(missing)));
   }
-  if (!archive.contains(folder_ + "calendar.txt") &&
-      !archive.contains(folder_ + "calendar_dates.txt")) {
+  if (!has("calendar.txt") && !has("calendar_dates.txt")) {
     input.fail(0, "it lacks both 'calendar.txt' and 'calendar_dates.txt'; a GTFS feed needs one");
   }
 }
 
-File Files::open(std::string_view name) {
-  const std::string member = folder_ + std::string(name);
+Input Files::member(std::string_view name) const {
+  const std::string path = folder_ + std::string(name);
   const std::string& feed = input_.source.path;
-  Input input{.source = {.path = feed + (feed.ends_with('/') ? "" : "/") + member},
+  Input input{.source = {.path = feed + (feed.ends_with('/') ? "" : "/") + path},
               .options = {.encoding = input_.options.encoding},
               .watch = input_.watch};
-  if (archive_.contains(member)) input.content = archive_.read(member);
-  if (input_.source.sha256.empty()) {
-    checksum_.add(fmt::format("{} {}\n", name, input.content.size()));
-    checksum_.add(input.content);
-  }
+  if (has(name)) input.content = archive_.read(path);
+  return input;
+}
+
+File Files::decode(std::string_view name, Input input) {
   decode_text(input);
   for (const std::string& note : input.source.notes) {
     input_.source.notes.push_back(fmt::format("{}: {}", name, note));
   }
   return {*this, std::move(input)};
+}
+
+File Files::open(std::string_view name) {
+  Input input = member(name);
+  if (input_.source.sha256.empty()) {
+    checksum_.add(fmt::format("{} {}\n", name, input.content.size()));
+    checksum_.add(input.content);
+  }
+  return decode(name, std::move(input));
+}
+
+File Files::open_further(std::string_view name, std::vector<Source>& further) {
+  Input input = member(name);
+  if (input_.source.sha256.empty() && has(name)) {
+    Sha256 checksum;
+    checksum.add(input.content);
+    further.push_back({input.source.path, "csv", checksum.finish()});
+  }
+  return decode(name, std::move(input));
 }
 
 void Files::warn(const Error& fault) {

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/name_index.hpp"
 #include "io/bytes/archive.hpp"
 #include "io/bytes/sha256.hpp"
 #include "io/table/delimited_rows.hpp"
@@ -35,6 +36,10 @@ class File {
   std::string_view operator[](Field field) const {
     return field < row_.cells.size() ? row_.cells[field] : std::string_view();
   }
+  /// The cell as a whole number, also as data frames write one in a column with gaps: `60.0`.
+  [[nodiscard]] std::optional<std::size_t> count_in(Field field) const;
+  /// Whether an earlier row for which this was asked has the same cells.
+  bool repeats_a_row();
   [[nodiscard]] std::size_t line() const { return row_.line; }
   [[nodiscard]] const std::string& path() const { return input_.source.path; }
 
@@ -47,21 +52,31 @@ class File {
   DelimitedRows rows_;
   std::vector<std::string> names_;
   Row row_;
+  NameIndex rows_seen_;
 };
 
 class Files {
  public:
-  /// An `Error` if a file that every feed needs is missing.
-  Files(Input& input, const Archive& archive);
+  /// `folder` lies inside the archive. An `Error` if a file that every feed needs is missing.
+  Files(Input& input, const Archive& archive, std::string folder);
 
+  [[nodiscard]] bool has(std::string_view name) const {
+    return archive_.contains(folder_ + std::string(name));
+  }
   /// A missing file has no rows.
   File open(std::string_view name);
+  /// The same for a file that the checksum of a folder does not cover, since saved results fix
+  /// which it does. In a folder it is added to `further`, with a checksum of its own.
+  File open_further(std::string_view name, std::vector<Source>& further);
   /// Reports a fault that does not end the reading.
   void warn(const Error& fault);
   /// The feed's source, with its checksum and its warnings.
   Source finish();
 
  private:
+  [[nodiscard]] Input member(std::string_view name) const;
+  File decode(std::string_view name, Input input);
+
   Input& input_;
   const Archive& archive_;
   std::string folder_;  // inside the zip

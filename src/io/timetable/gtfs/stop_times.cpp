@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 #include <span>
+#include <tuple>
 #include <utility>
 
 #include "core/reserve.hpp"
@@ -15,7 +16,7 @@ namespace fairfront::io::gtfs {
 
 namespace {
 
-constexpr std::int32_t blank = -1;
+constexpr std::int32_t blank = timetable::unstated;
 
 struct StopTime {
   std::uint32_t trip = 0;
@@ -25,8 +26,17 @@ struct StopTime {
   std::int32_t arrive = blank;
   std::int32_t depart = blank;
   float distance = NAN;
+  std::uint32_t sign = unknown;
   bool boards = true;
   bool alights = true;
+  bool is_estimate = false;
+
+  [[nodiscard]] bool repeats(const StopTime& other) const {
+    const auto said = [](const StopTime& row) {
+      return std::tie(row.sequence, row.stop, row.arrive, row.depart, row.boards, row.alights);
+    };
+    return said(*this) == said(other);
+  }
 };
 
 using Rows = std::span<StopTime>;
@@ -90,7 +100,10 @@ class RowReader {
     row.trip = trip_;
     row.line = static_cast<std::uint32_t>(file_.line());
     const std::size_t sequence = whole_number(file_[sequence_]).value_or(SIZE_MAX);
-    if (sequence > UINT32_MAX) blame(sequence_, "is no whole number below 2^32");
+    if (sequence > UINT32_MAX) {
+      blame(sequence_, "is no whole number below 2^32");
+      feed_.trips[trip_].has_doubtful_order = true;
+    }
     row.sequence = static_cast<std::uint32_t>(sequence);
     row.stop = find_stop();
     if (row.stop == no_node) blame(stop_id_, "names no stop of stops.txt");
@@ -100,6 +113,11 @@ class RowReader {
     if (row.depart == blank) row.depart = row.arrive;
     row.boards = allows(pickup_);
     row.alights = allows(drop_off_);
+    row.is_estimate = row.arrive == blank || file_[timepoint_].starts_with('0');
+    if (const std::string_view sign = file_[headsign_]; !sign.empty()) {
+      if (sign_ == unknown || feed_.data.signs[sign_] != sign) sign_ = feed_.data.signs.add(sign);
+      row.sign = sign_;
+    }
     if (const std::string_view text = file_[distance_]; !text.empty()) {
       std::from_chars(text.data(), text.data() + text.size(), row.distance);
     }
@@ -116,7 +134,10 @@ class RowReader {
   File::Field drop_off_ = file_.optional("drop_off_type");
   File::Field distance_ = file_.optional("shape_dist_traveled");
   File::Field window_ = file_.optional("start_pickup_drop_off_window");
+  File::Field headsign_ = file_.optional("stop_headsign");
+  File::Field timepoint_ = file_.optional("timepoint");
   std::uint32_t trip_ = 0;
+  std::uint32_t sign_ = unknown;
   NodeId stop_ = no_node;
   NodeVector<NodeId> followers_ = NodeVector<NodeId>(feed_.data.stops.size(), no_node);
 };
@@ -186,21 +207,33 @@ void fill_blank_times(Rows rows) {
   }
 }
 
+/// The calls of a faulty trip, with no more than can be trusted of their order and their times.
 timetable::Fault to_fault(const TripDraft& draft, const Error& error, Rows rows) {
-  timetable::Fault fault{.error = error};
+  using timetable::Fault;
+  Fault fault{.error = error, .kind = Fault::Kind::of_trip, .line = draft.line};
   if (draft.service != unknown) fault.service = draft.service;
-  Seconds first = timetable::longest_leg;
-  Seconds last = blank;
+  Fault::Call span{.latest = blank, .earliest = timetable::longest_leg};
   for (const StopTime& row : rows) {
-    if (row.stop != no_node) fault.stops.push_back(row.stop);
     if (row.arrive == blank) continue;
-    first = std::min<Seconds>({first, row.arrive, row.depart});
-    last = std::max<Seconds>({last, row.arrive, row.depart});
+    span.earliest = std::min<Seconds>({span.earliest, row.arrive, row.depart});
+    span.latest = std::max<Seconds>({span.latest, row.arrive, row.depart});
   }
-  if (last != blank && !draft.has_doubtful_times && draft.frequencies.empty()) {
-    fault.first = first;
-    fault.last = last;
+  const bool has_times =
+      span.latest != blank && !draft.has_doubtful_times && draft.frequencies.empty();
+  if (!has_times) span = {};
+  const bool is_in_order = !draft.has_doubtful_order &&
+                           std::ranges::adjacent_find(rows, {}, &StopTime::sequence) == rows.end();
+  const bool is_on_time = has_times && is_in_order && !fault_in(rows, "");
+  for (const StopTime& row : rows) {
+    const bool is_timed = is_on_time && row.arrive != blank;
+    fault.calls.push_back({row.stop, row.boards, row.alights, is_timed ? row.depart : span.latest,
+                           is_timed ? row.arrive : span.earliest});
   }
+  // Twice over, they come in every order. A lone row may have lost the rest of its trip.
+  for (std::size_t at = 0; !is_in_order && at < rows.size(); ++at) {
+    fault.calls.push_back(fault.calls[at]);
+  }
+  if (rows.size() == 1) fault.calls = {{}, fault.calls.front(), {}};
   return fault;
 }
 
@@ -212,19 +245,28 @@ class TripBuilder {
   void add(Rows rows) {
     const std::uint32_t number = rows.front().trip;
     TripDraft& draft = feed_.trips[number];
+    detail::TimetableData& data = feed_.data;
     const std::int32_t start = rows.front().depart;
     pattern_.line = draft.line;
     pattern_.calls.clear();
     profile_.clear();
+    notes_.clear();
     for (const StopTime& row : rows) {
       pattern_.calls.push_back({transfers_.berth(row.stop, number), row.boards, row.alights});
       profile_.push_back({row.arrive - start, row.depart - start});
+      notes_.push_back({row.sign, row.is_estimate});
+      data.stops[row.stop].is_served = true;
     }
+    const bool has_notes = std::ranges::any_of(
+        notes_, [](const timetable::CallNote& note) { return note != timetable::CallNote{}; });
+    const std::uint32_t block = draft.frequencies.empty() ? draft.block : unknown;
     if (draft.frequencies.empty()) draft.frequencies = {{start, start + 1, 1}};
-    detail::TimetableData& data = feed_.data;
+    draft.kept_as = static_cast<std::uint32_t>(data.trips.size());
     data.trips.push_back({std::string(feed_.trip_ids[number]), std::move(draft.headsign),
                           draft.service, share(pattern_, patterns_, data.patterns),
-                          share(profile_, profiles_, data.profiles), std::move(draft.frequencies)});
+                          share(profile_, profiles_, data.profiles), std::move(draft.frequencies),
+                          has_notes ? share(notes_, known_notes_, data.notes) : unknown, block,
+                          draft.keeps_headway_only});
   }
 
  private:
@@ -240,7 +282,9 @@ class TripBuilder {
   Transfers& transfers_;
   timetable::Pattern pattern_;
   std::vector<timetable::Passing> profile_;
+  std::vector<timetable::CallNote> notes_;
   std::map<timetable::Pattern, std::uint32_t> patterns_;
+  std::map<std::vector<timetable::CallNote>, std::uint32_t> known_notes_;
   std::map<std::vector<timetable::Passing>, std::uint32_t> profiles_;
 };
 
@@ -259,10 +303,11 @@ void read_stop_times(Feed& feed, Transfers& transfers) {
   for (auto first = all.begin(); first != all.end();) {
     const auto end = std::find_if(first, all.end(),
                                   [&](const StopTime& row) { return row.trip != first->trip; });
-    const Rows rows(std::exchange(first, end), end);
+    Rows rows(std::exchange(first, end), end);
     feed.watch.tick(rows.size());
     const auto order = [](const StopTime& row) { return std::pair(row.sequence, row.line); };
     if (!std::ranges::is_sorted(rows, {}, order)) std::ranges::sort(rows, {}, order);
+    rows = rows.first(rows.size() - std::ranges::unique(rows, &StopTime::repeats).size());
     TripDraft& draft = feed.trips[rows.front().trip];
     if (const std::optional<Error> fault = fault_in(rows, path)) feed.blame(draft.fault, *fault);
     if (draft.fault) {

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/globe.hpp"
 #include "core/text.hpp"
 #include "io/timetable/gtfs/feed.hpp"
 #include "io/timetable/time_zones.hpp"
@@ -16,7 +17,7 @@ struct StopDraft {
   std::size_t line = 0;
 };
 
-/// Coordinates serve only pictures, so a bad one is just missing.
+/// A bad coordinate is just missing: nobody then walks to that stop.
 double degrees(std::string_view text, double most) {
   double value = NAN;
   const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
@@ -25,7 +26,7 @@ double degrees(std::string_view text, double most) {
 
 void blame_stop(Feed& feed, NodeId stop, const Error& fault) {
   feed.files.warn(fault);
-  feed.data.faults.push_back({.error = fault, .stops = {stop}});
+  feed.data.faults.push_back({.error = fault, .calls = {{stop}}});
 }
 
 void link_stations(Feed& feed, const NodeVector<StopDraft>& drafts, const std::string& path) {
@@ -35,7 +36,15 @@ void link_stations(Feed& feed, const NodeVector<StopDraft>& drafts, const std::s
     if (parent == stop) continue;
     if (parent != no_node &&
         (drafts[parent].parent.empty() || drafts[parent].parent == draft.parent)) {
-      feed.data.stops[stop].station = parent;
+      timetable::Stop& platform = feed.data.stops[stop];
+      timetable::Stop& station = feed.data.stops[parent];
+      platform.station = parent;
+      station.has_platforms = true;
+      if (platform.fare_zone == unknown) platform.fare_zone = station.fare_zone;
+      if (!is_on_globe(platform.position())) {
+        platform.latitude = station.latitude;
+        platform.longitude = station.longitude;
+      }
       continue;
     }
     blame_stop(feed, stop,
@@ -78,11 +87,17 @@ void read_stops(Feed& feed) {
   const auto type = file.optional("location_type");
   const auto parent = file.optional("parent_station");
   const auto zone = file.optional("stop_timezone");
+  const auto fare_zone = file.optional("zone_id");
   detail::TimetableData& data = feed.data;
   NodeVector<StopDraft> drafts;
   while (file.next()) {
+    const Position position{degrees(file[longitude], 180), degrees(file[latitude], 90)};
     // No vehicle calls at entrances, nodes of pathways or boarding areas.
-    if (file[type] == "2" || file[type] == "3" || file[type] == "4") continue;
+    if (const std::size_t kind = file.count_in(type).value_or(0); 2 <= kind && kind <= 4) {
+      if (feed.inner_ids.add(file[id]) < feed.inner_places.size()) continue;
+      feed.inner_places.push_back({position, std::string(kind == 4 ? file[parent] : "")});
+      continue;
+    }
     if (file[id].empty()) {
       feed.files.warn(file.fault(id, "is no id"));
       continue;
@@ -97,8 +112,9 @@ void read_stops(Feed& feed) {
       }
       continue;
     }
-    data.stops.push_back({std::string(file[name]), std::string(file[code]), stop, 0,
-                          degrees(file[latitude], 90), degrees(file[longitude], 180)});
+    data.stops.push_back(
+        {std::string(file[name]), std::string(file[code]), stop, 0, position.y, position.x,
+         file[fare_zone].empty() ? unknown : feed.fare_zones.add(file[fare_zone])});
     data.stop_of_berth.push_back(stop);
     drafts.push_back({std::string(file[parent]), std::string(file[zone]), file.line()});
   }

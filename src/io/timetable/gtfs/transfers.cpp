@@ -3,9 +3,18 @@
 #include <algorithm>
 #include <tuple>
 
-#include "io/bytes/lines.hpp"
-
 namespace fairfront::io::gtfs {
+
+namespace {
+
+using timetable::Change;
+
+auto strictness(const Change& rule) {
+  return std::tuple(rule.kind == Change::Kind::forbidden, rule.seconds,
+                    rule.kind == Change::Kind::plain);
+}
+
+}  // namespace
 
 Transfers::Transfers(Feed& feed) : feed_(feed) {
   File file = feed.files.open("transfers.txt");
@@ -16,30 +25,61 @@ Transfers::Transfers(Feed& feed) : feed_(feed) {
   const auto transfer_type = file.optional("transfer_type");
   const auto min_time = file.optional("min_transfer_time");
   while (file.next()) {
-    const std::string_view type = file[transfer_type];
-    if (type == "4" || type == "5") continue;  // about staying in one's seat
+    constexpr std::size_t no_type = 6;
+    const std::size_t type =
+        file[transfer_type].empty() ? 0 : file.count_in(transfer_type).value_or(no_type);
+    if (type == 4 || type == 5) {
+      read_link(file, from_fields.back(), to_fields.back(), type == 4);
+      continue;
+    }
     const std::optional<Side> from = read_side(file, from_fields);
     const std::optional<Side> to = from ? read_side(file, to_fields) : std::nullopt;
     if (!from || !to) continue;
-    std::string_view time = file[min_time];
-    if (time.ends_with(".0")) time.remove_suffix(2);  // as data frames write a column with gaps
-    const std::optional<std::size_t> given = time.empty() ? 0 : whole_number(time);
-    const bool is_known_type = type.empty() || whole_number(type).value_or(4) <= 3;
-    if (!is_known_type || !given) {
-      const Error fault = is_known_type ? file.fault(min_time, "is no number of seconds")
-                                        : file.fault(transfer_type, "is no type from 0 to 5");
+    const std::optional<std::size_t> given = file.count_in(min_time);
+    if (type >= no_type || (!given && !file[min_time].empty())) {
+      const Error fault = type < no_type ? file.fault(min_time, "is no number of seconds")
+                                         : file.fault(transfer_type, "is no type from 0 to 5");
       feed.files.warn(fault);
       feed.data.faults.push_back(
-          {.error = fault, .stops = {from->stop, to->stop}, .is_of_changes = true});
+          {fault, timetable::Fault::Kind::of_changes, {{from->stop}, {to->stop}}});
       continue;
     }
-    const auto capped = std::min(*given, static_cast<std::size_t>(timetable::longest_leg));
-    const std::int32_t seconds = type == "3" ? forbidden : static_cast<std::int32_t>(capped);
-    std::int32_t& kept = rules_.try_emplace({*from, *to}, seconds).first->second;
-    kept = std::min(kept, seconds) == forbidden ? forbidden : std::max(kept, seconds);
+    Change rule;
+    if (given)
+      rule.seconds =
+          static_cast<std::int32_t>(std::min<std::size_t>(*given, timetable::longest_leg));
+    if (type == 1) rule.kind = Change::Kind::timed;
+    if (type == 3) rule.kind = Change::Kind::forbidden;
+    Change& kept = rules_.try_emplace({*from, *to}, rule).first->second;
+    if (strictness(kept) < strictness(rule)) kept = rule;
     for (const Side& side : {*from, *to}) {
       if (side != Side{side.stop}) singled_out_.insert(side);
     }
+  }
+}
+
+void Transfers::read_link(const File& file, File::Field from, File::Field to, bool is_seated) {
+  const std::optional<std::uint32_t> first = feed_.trip_ids.find(file[from]);
+  const std::optional<std::uint32_t> second = feed_.trip_ids.find(file[to]);
+  if (first && second) {
+    trip_links_.push_back({*first, *second, is_seated});
+  } else {
+    feed_.files.warn(file.fault(first ? to : from, "names no trip of trips.txt"));
+  }
+}
+
+void Transfers::link_trips() {
+  for (const auto [from, to, is_seated] : trip_links_) {
+    const std::uint32_t first = feed_.trips[from].kept_as;
+    const std::uint32_t second = feed_.trips[to].kept_as;
+    if (first == unknown || second == unknown) continue;
+    timetable::Trip& trip = feed_.data.trips[first];
+    (is_seated ? trip.goes_on_as : trip.is_emptied_for).push_back(second);
+  }
+  for (timetable::Trip& trip : feed_.data.trips) {
+    std::erase_if(trip.goes_on_as, [&](std::uint32_t next) {
+      return std::ranges::count(trip.is_emptied_for, next) > 0;
+    });
   }
 }
 
@@ -91,22 +131,25 @@ std::vector<Transfers::Side> Transfers::sides_that_cover(const Side& berth) cons
 }
 
 /// The most specific rule holds: by trips, then routes, then platforms. Of equals, the strictest.
-std::int32_t Transfers::seconds_between(const std::vector<Side>& from, const std::vector<Side>& to,
-                                        bool is_walk) const {
+std::optional<Change> Transfers::rule_between(const std::vector<Side>& from,
+                                              const std::vector<Side>& to) const {
   const auto specificity = [&](const Side& side) {
     return (side.trip != unknown ? 9 : 0) + (side.route != unknown ? 3 : 0) +
            (side.stop != station(side.stop) ? 1 : 0);
   };
-  std::tuple best(-1, is_walk, 0);
+  std::optional<Change> best;
+  int best_rank = -1;
   for (const Side& start : from) {
     for (const Side& end : to) {
       const auto rule = rules_.find({start, end});
       if (rule == rules_.end()) continue;
-      best = std::max(
-          best, {specificity(start) + specificity(end), rule->second == forbidden, rule->second});
+      const int rank = specificity(start) + specificity(end);
+      if (rank < best_rank) continue;
+      if (rank > best_rank || strictness(*best) < strictness(rule->second)) best = rule->second;
+      best_rank = rank;
     }
   }
-  return std::get<1>(best) ? forbidden : std::get<2>(best);
+  return best;
 }
 
 void Transfers::add_changes() {
@@ -115,27 +158,24 @@ void Transfers::add_changes() {
   for (const NodeId stop : data.stops.ids()) sides[stop] = sides_that_cover({stop});
   for (const auto& [side, berth] : special_berths_) sides[berth] = sides_that_cover(side);
 
-  NodeVector<bool> is_served(sides.size());
-  for (const timetable::Pattern& pattern : data.patterns) {
-    for (const timetable::Call& call : pattern.calls) is_served[call.berth] = true;
-  }
   const NodeLists<NodeId> berths(data.stops.size(), [&](const auto& add) {
     for (const NodeId berth : sides.ids()) {
-      if (is_served[berth]) add(data.station_of_berth(berth), berth);
+      if (data.stops[data.stop_of_berth[berth]].is_spot()) add(data.station_of_berth(berth), berth);
     }
   });
   std::set<std::pair<NodeId, NodeId>> links;
   for (const NodeId stop : data.stops.ids()) links.emplace(stop, stop);
-  for (const auto& [ends, seconds] : rules_) {
+  for (const auto& [ends, rule] : rules_) {
     links.emplace(station(ends.first.stop), station(ends.second.stop));
   }
-  data.changes = NodeLists<timetable::Change>(sides.size(), [&](const auto& add) {
+  data.changes = NodeLists<Change>(sides.size(), [&](const auto& add) {
     for (const auto& [start, end] : links) {
       for (const NodeId from : berths[start]) {
         for (const NodeId to : berths[end]) {
           feed_.watch.tick();
-          const std::int32_t seconds = seconds_between(sides[from], sides[to], start != end);
-          if (seconds != forbidden) add(from, timetable::Change{to, seconds});
+          const std::optional<Change> rule = rule_between(sides[from], sides[to]);
+          if (rule || start == end)
+            add(from, rule ? Change{to, rule->seconds, rule->kind} : Change{to});
         }
       }
     }

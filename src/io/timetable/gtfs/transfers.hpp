@@ -23,6 +23,8 @@ class Transfers {
   }
   /// Fills the timetable's changes, once all berths are known.
   void add_changes();
+  /// Tells the timetable's trips where one may stay seated.
+  void link_trips();
 
  private:
   /// One side of a rule, or the vehicles of a berth.
@@ -33,17 +35,23 @@ class Transfers {
 
     friend auto operator<=>(const Side&, const Side&) = default;
   };
-  static constexpr std::int32_t forbidden = -1;
+  struct TripLink {
+    std::uint32_t from;
+    std::uint32_t to;
+    bool is_seated;
+  };
 
+  void read_link(const File& file, File::Field from, File::Field to, bool is_seated);
   std::optional<Side> read_side(const File& file, const std::array<File::Field, 3>& fields);
   NodeId special_berth(NodeId stop, std::uint32_t trip);
   [[nodiscard]] std::vector<Side> sides_that_cover(const Side& berth) const;
-  [[nodiscard]] std::int32_t seconds_between(const std::vector<Side>& from,
-                                             const std::vector<Side>& to, bool is_walk) const;
+  [[nodiscard]] std::optional<timetable::Change> rule_between(const std::vector<Side>& from,
+                                                              const std::vector<Side>& to) const;
   [[nodiscard]] NodeId station(NodeId stop) const { return feed_.data.stops[stop].station; }
 
   Feed& feed_;
-  std::map<std::pair<Side, Side>, std::int32_t> rules_;
+  std::map<std::pair<Side, Side>, timetable::Change> rules_;
+  std::vector<TripLink> trip_links_;
   std::set<Side> singled_out_;
   std::map<Side, NodeId> special_berths_;
 };

@@ -1,5 +1,6 @@
 import { clipped, paintSymbol, paintText, palette, strokePoints } from "./canvas.js";
 import { clamp } from "./dom.js";
+import { LabelRoom } from "./label_room.js";
 import { segmentAt } from "./marks.js";
 
 const mostNamedPins = 60;
@@ -55,15 +56,19 @@ export class MapPainter {
 
   paintMarks(pen, { lines, spots }) {
     for (const one of lines) this.#paintLines(pen, one);
-    const inView = this.#fewPinsInView();
+    const inView = this.map.namesOnlySpots ? [] : this.#fewPinsInView();
     for (const pin of inView) paintSymbol(pen, this.at(pin), "circle", "#8793a0", 3);
     const important = [];
-    for (const { pins, symbol, colour } of spots) {
+    for (const { pins, symbol, colour, radius: given } of spots) {
       const shown = pins.filter((pin) => this.#isInside(this.at(pin)));
       const isCrowd = shown.length > mostNamedPins;
-      const radius = (symbol === "dot" ? 3.5 : 6.5) / (isCrowd ? 2.2 : 1);
+      const radius = given ?? (symbol === "dot" ? 3.5 : 6.5) / (isCrowd ? 2.2 : 1);
       for (const pin of shown) paintSymbol(pen, this.at(pin), symbol, colour, radius);
       if (symbol !== "dot" && !isCrowd) important.push(...shown);
+    }
+    if (this.map.namesOnlySpots) {
+      this.#labelBesideLines(pen, lines, important);
+      return;
     }
     this.labels = [];
     const falls = this.#falls(lines, new Set([...important, ...inView]));
@@ -83,6 +88,36 @@ export class MapPainter {
         const spot = [x + side * dy * (10 + 4 * text.length), y - side * dx * 14];
         this.#label(pen, text, spot, [0, -14, 14], { colour, bold: true });
       }
+    }
+  }
+
+  /** Names the lines halfway along, and each of the pins on its clearest side. */
+  #labelBesideLines(pen, lines, pins) {
+    const ends = ({ from, to }) => [this.at(from), this.at(to)];
+    const strokes = lines.flatMap((one) => one.strokes.map(ends));
+    const room = new LabelRoom(this.view, pins.map((pin) => this.at(pin)), strokes);
+    Object.assign(pen, { font: "bold 12px sans-serif", textAlign: "center" });
+    for (const { names = [], strokes: own, colour } of lines) {
+      for (const { text, first, end } of names) {
+        const name = clipped(text, 18);
+        const box = room.along(own.slice(first, end).map(ends), pen.measureText(name).width + 12, 18);
+        if (!box) continue;
+        pen.beginPath();
+        pen.roundRect(box.left, box.top, box.width, box.height, 5);
+        Object.assign(pen, { fillStyle: colour, strokeStyle: "white", lineWidth: 2 }).stroke();
+        pen.fill();
+        Object.assign(pen, { fillStyle: "white" }).fillText(name, box.left + box.width / 2, box.top + 13);
+      }
+    }
+    const named = [];
+    for (const pin of pins) {
+      const [x, y] = this.at(pin);
+      const name = clipped(this.map.names[pin], 28);
+      if (named.some((other) => other.name === name && Math.hypot(other.x - x, other.y - y) < 40)) continue;
+      const box = room.beside([x, y], pen.measureText(name).width, 14);
+      if (!box) continue;
+      named.push({ name, x, y });
+      paintText(pen, name, [box.left + box.width / 2, box.top + 11], { bold: true });
     }
   }
 
@@ -138,15 +173,15 @@ export class MapPainter {
     }
   }
 
-  #paintLines(pen, { strokes, colour, style, lane }) {
+  #paintLines(pen, { strokes, colour, style, lane, names, gaps = [] }) {
     const widest = strokes.length > 200 ? 5 : 8;
     const widths = { thin: 0.8, dashed: 2.5, band: strokes.length > 200 ? 12 : 22 };
     pen.save();
     if (style === "band") pen.globalAlpha = 0.3;
     if (style === "dashed") pen.setLineDash([5, 6]);
     const straight = pen.getTransform();
-    for (const stroke of strokes) {
-      let width = widths[style] ?? 3.5;
+    for (const stroke of strokes.filter((_, at) => !gaps.includes(at))) {
+      let width = widths[style] ?? (names ? 5 : 3.5);
       if (stroke.amount > 0) width = 1 + (widest * stroke.amount) / this.map.greatestAmount;
       if (lane) {
         const [alongX, alongY] = this.#heading(stroke);
