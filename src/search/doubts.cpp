@@ -10,6 +10,7 @@
 #include "core/columns/lookalikes.hpp"
 #include "core/columns/near_columns.hpp"
 #include "core/columns/point_columns.hpp"
+#include "core/network_data.hpp"
 #include "core/text.hpp"
 
 namespace fairfront {
@@ -142,6 +143,12 @@ void doubt_supplies(const Table& table, Watch& watch) {
   warn_of_units(table, "supply", table, "demand", watch);
 }
 
+void warn_of_turns(const Network& network, Watch& watch) {
+  if (network.data().turns.empty()) return;
+  watch.warn(about(network.arcs(),
+                   "this problem has no routes, so banned turns and barriers do not bind it"));
+}
+
 }  // namespace
 
 void doubt_routes(const Network& network, const UsedNames& used, Watch& watch) {
@@ -157,6 +164,7 @@ void doubt_routes(const Network& network, const UsedNames& used, Watch& watch) {
 }
 
 void doubt_tree(const Network& network, const UsedNames& used, Watch& watch) {
+  warn_of_turns(network, watch);
   warn_of_conditions(network.arcs(),
                      {closed_arcs,
                       {"required mandatory existing", "any edge may be left out of the tree"},
@@ -167,6 +175,7 @@ void doubt_tree(const Network& network, const UsedNames& used, Watch& watch) {
 }
 
 void doubt_flows(const Network& network, const UsedNames& used, Watch& watch) {
+  warn_of_turns(network, watch);
   warn_of_conditions(network.arcs(),
                      {closed_arcs, losses, {"gain efficiency multiplier", losses.remark, true}},
                      used, watch);

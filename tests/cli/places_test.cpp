@@ -62,8 +62,11 @@ TEST_F(Places, TablesHoldPlacesAndTurnsAndTheResultVerifies) {
   folder.write("t.csv", "from,via,to\n");
   EXPECT_THAT(run_command(folder, "verify out/r.json").out, HasSubstr("t.csv' has changed"));
 
-  const CommandResult shared = run_command(folder, "share" + network + "--sinks s.csv");
+  folder.write("t.csv", "from,via,to\na,b,c\n");
+  const CommandResult shared =
+      run_command(folder, "share" + network + "--sinks s.csv --turns t.csv");
   EXPECT_EQ(json_at(shared.out, "/shares/0/node"), R"("d")");
+  EXPECT_THAT(shared.err, HasSubstr("banned turns and barriers do not bind it"));
   EXPECT_EQ(run_command(folder, "verify out/r.json").exit_code, 0);
 }
 
