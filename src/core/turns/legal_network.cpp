@@ -53,6 +53,7 @@ LegalNetwork::LegalNetwork(const Network& users, const TurnStops& stops, Watch& 
       searched_(expansion_ ? *expansion_->network : users) {}
 
 const Column& LegalNetwork::column(const Column& users_column) const {
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): the network holds its columns.
   if (!expansion_) return users_column;
   const detail::ColumnData& own = users_column.data();
   const std::scoped_lock lock(expansion_->mutex);
