@@ -26,6 +26,7 @@ foreach(folder IN LISTS folders)
 endforeach()
 target_link_libraries(bench_fair_flow PRIVATE lemon) # for its tolerance of doubles
 
+add_custom_target(bench_growth DEPENDS fairfront_command)
 if(FAIRFRONT_PYTHON)
   add_custom_target(bench_python DEPENDS fairfront_python)
 endif()

@@ -17,6 +17,7 @@
 #include "report/output_file.hpp"
 #include "report/pictures/pictures.hpp"
 #include "report/writers.hpp"
+#include "watchdog.hpp"
 
 namespace fairfront::cli {
 
@@ -116,6 +117,7 @@ Table Command::read_table(const std::string& role, const std::string& file,
   ReadOptions options = read_;
   options.undirected = false;
   options.node_rows = false;
+  options.direction.clear();
   options.nodes.clear();
   options.turns.clear();
   options.profile.clear();
@@ -160,7 +162,20 @@ bool Command::wants_figure() const {
   return name.ends_with(".html") || name.ends_with(".svg");
 }
 
+void Command::guard_limits() const {
+  const auto last_words = [&](const std::string& reason) {
+    const Report report{.command = usage_.command,
+                        .outcome = Outcome{.status = Status::stopped, .reason = reason}};
+    return LastWords{
+        json_ ? to_json(report) + '\n' : to_text(report),
+        "\nfairfront: error: " + reason + ", and work that would not end was cut short\n"};
+  };
+  start_watchdog(run_.time_limit, last_words(time_limit_reason(run_.time_limit.value_or(0))),
+                 last_words("the run was interrupted"), static_cast<int>(ExitCode::stopped));
+}
+
 void Command::answer(Report report) {
+  feed_watchdog();
   for (const Input& table : tables_) {
     const bool recorded = std::ranges::any_of(report.inputs, [&](const Input& known) {
       return known.role == table.role && known.source.path == table.source.path;

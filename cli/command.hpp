@@ -105,6 +105,7 @@ class Command {
   template <class Places>
   void choose_nodes(const Places& places);
   [[nodiscard]] NodeRole role_of(const NodeOption& option) const;
+  void guard_limits() const;
   void open_writers();
   void finish_saving();
   void print_unless_closed(const std::function<void(std::ostream&)>& write);

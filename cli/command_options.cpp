@@ -79,6 +79,8 @@ void Command::add_file_options(Reads reads) {
   const std::size_t first = usage_.options.size();
   if (network) {
     flag("--undirected", read_.undirected, "Every arc may be used both ways");
+    option("--direction", "COL", read_.direction,
+           "The column that says one way, both or backward; or none");
     input_file("--nodes", read_.nodes, "A table with a node column and attributes of the nodes");
     input_file("--turns", read_.turns, "A from,via,to table of banned turns");
     option("--profile", "NAME", read_.profile,
@@ -129,6 +131,7 @@ void Command::parse(Reads reads) {
     print([&](std::ostream& out) { out << *help; });
     throw HelpShown{};
   }
+  guard_limits();
   input_files_.insert(input_files_.end(), files_.begin(), files_.end());
   if (std::ranges::count(input_files_, "-") > 1) {
     throw Error("only one input can be standard input ('-'); put the other in a file");

@@ -78,7 +78,9 @@ class Call:
             warn_of([table._native.source()], self.run)
         else:
             known = self.labels if self.question.networks else None
-            table = to_table(data, expected, label_columns, known, options)
+            table = to_table(
+                data, expected, label_columns, known, options | {"quiet": self.run.quiet}
+            )
         if self.question.networks and expected and expected[0] in ("node", "from"):
             named = self.question.networks[0]._native.places_named(table._native, role)
             table = table if named is None else Table._of(named)

@@ -1,8 +1,11 @@
 """From Python's sequences and arrays to exact columns."""
 
 import math
+import re
+import struct
 from array import array
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import date, time
 from typing import Any
 
@@ -14,7 +17,7 @@ LARGEST_EXACT_FLOAT = 2**53
 
 
 def is_missing(cell: object) -> bool:
-    if cell is None or type(cell).__name__ in {"NAType", "NaTType"}:
+    if cell is None or type(cell).__name__ in {"NAType", "NaTType", "MaskedConstant"}:
         return True
     return isinstance(cell, float) and math.isnan(cell)
 
@@ -34,7 +37,41 @@ def plain_cells(cells: Any) -> list[Any]:
     kind = getattr(getattr(cells, "dtype", None), "kind", "")
     if kind == "M" and not hasattr(cells, "isna"):
         cells = cells.astype("datetime64[us]")
-    return cells.tolist() if hasattr(cells, "tolist") else list(cells)
+    if hasattr(cells, "to_pylist"):
+        plain: list[Any] = cells.to_pylist()
+    else:
+        plain = cells.tolist() if hasattr(cells, "tolist") else list(cells)
+    if code := _narrow_float_code(cells):
+        return [_shortest(cell, code) for cell in plain]
+    return plain
+
+
+def _narrow_float_code(cells: Any) -> str:
+    """What `struct` calls the cells, if they are floats of 16 or 32 bits in whatever library."""
+    dtype = getattr(cells, "dtype", None)
+    if dtype is None:
+        dtype = getattr(cells, "type", None)
+    if str(dtype) == "category":
+        dtype = dtype.categories.dtype  # type: ignore[union-attr]
+    name = str(getattr(dtype, "name", dtype)).lower()
+    if re.search("float16|halffloat", name):
+        return "e"
+    is_single = re.search(r"float32|^float($|\[)|values=float\b", name)
+    return "f" if is_single or getattr(cells, "typecode", "") == "f" else ""
+
+
+def _shortest(cell: Any, code: str) -> Any:
+    """The shortest decimal of a narrow float, which as a double has noise in its last digits."""
+    if isinstance(cell, list):
+        return [_shortest(part, code) for part in cell]
+    if is_missing(cell) or not math.isfinite(cell):
+        return cell
+    for digits in range(3 if code == "e" else 6, 10):
+        short = float(f"{float(cell):.{digits}g}")
+        with suppress(OverflowError):
+            if struct.pack(code, short) == struct.pack(code, cell):
+                return short
+    return cell
 
 
 def _from_array(name: str, cells: Any) -> Any:
@@ -44,6 +81,8 @@ def _from_array(name: str, cells: Any) -> Any:
         return None
     import numpy as np
 
+    if isinstance(cells, np.ma.MaskedArray) and np.ma.is_masked(cells):
+        return None
     values = np.ascontiguousarray(cells)
     if values.ndim != 1:
         return None
@@ -63,7 +102,7 @@ def _from_list(name: str, cells: Sequence[Any]) -> Any:
         if max(map(abs, whole), default=0) <= LARGEST_EXACT_FLOAT:
             floats = array("d", [math.nan if cell is None else cell for cell in cells])
             return _native.Column.from_floats(name, floats)
-    return _native.Column.from_text(name, [cell_text(cell) for cell in cells])
+    return _native.Column.from_cells(name, [cell_text(cell) for cell in cells])
 
 
 def to_column(name: str, cells: Any, decimals: int | None = None) -> Any:

@@ -20,6 +20,7 @@ class Graph:
     node_columns: Columns = field(default_factory=dict)
     is_undirected: bool = False
     crs: str = ""
+    is_table: bool = False
 
 
 def _attributes(rows: list[Mapping[Any, Any]]) -> Columns:
@@ -85,7 +86,7 @@ def _from_table(data: Any, options: Mapping[str, object]) -> Graph:
             f"found no columns 'from' and 'to' among {list(columns)}; "
             "name them with from_column and to_column"
         )
-    return Graph(*_number_ends(columns.pop(ends[0]), columns.pop(ends[1])), columns)
+    return Graph(*_number_ends(columns.pop(ends[0]), columns.pop(ends[1])), columns, is_table=True)
 
 
 def to_graph(data: Any, options: Mapping[str, Any]) -> Graph:

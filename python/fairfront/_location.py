@@ -22,6 +22,7 @@ from ._options import (
     to_source,
 )
 from ._result import Result
+from ._run import Runner
 from ._series import in_order_of, listed_nodes
 from ._table import Table, columns_of, find_columns, is_dataframe, to_table
 
@@ -60,7 +61,7 @@ def _layout_of(data: Any, pair_columns: list[str], options: Mapping[str, Any]) -
     return "points" if is_points else "matrix"
 
 
-def _matrix(data: Any, decimals: int | None) -> Table:
+def _matrix(data: Any, is_guess: bool, run: Runner) -> Table:
     """The sites are a first column of text, or else the index or the positions of the rows."""
     columns: list[tuple[Any, Any]]
     if _is_grid(data):
@@ -71,13 +72,19 @@ def _matrix(data: Any, decimals: int | None) -> Table:
         columns = list((data if hasattr(data, "items") else columns_of(data)).items())
     first = plain_cells(columns[0][1]) if columns else []
     if any(isinstance(cell, str) for cell in first) and not _is_grid(data):
-        sites, columns = first, columns[1:]
+        sites, corner, columns = first, str(columns[0][0]), columns[1:]
     else:
+        corner = str(data.index.name or "") if is_dataframe(data) else ""
         sites = plain_cells(data.index) if is_dataframe(data) else list(range(len(first)))
     labels = Labels(list(dict.fromkeys([*sites, *(client for client, _ in columns)])))
     native = [_native.Column.from_text("site", labels.all_names(sites))]
-    native += [to_column(labels.name(client), cells, decimals) for client, cells in columns]
-    return Table._of(_native.Table(native, _native.Source()), labels)
+    native += [
+        to_column(labels.name(client), cells, run.options.get("round")) for client, cells in columns
+    ]
+    corner = "" if corner.startswith("Unnamed: ") else corner  # pandas' name for a blank one
+    whole = run(_native.complete_matrix, _native.Table(native, _native.Source()), corner, is_guess)
+    warn_of([whole.source()], run)
+    return Table._of(whole, labels)
 
 
 def _points(data: Any, options: Mapping[str, Any]) -> Table:
@@ -108,6 +115,7 @@ def _is_word(cell: object) -> bool:
 
 def _costs(call: Call, data: Any, layout: str | None, pair_columns: list[str]) -> Costs:
     options = call.run.options
+    is_guess = layout is None
     layout = layout or _layout_of(data, pair_columns, options)
     if layout == "network":
         return layout, to_network(data, call.run)
@@ -118,7 +126,7 @@ def _costs(call: Call, data: Any, layout: str | None, pair_columns: list[str]) -
             _require_sites(data)
         return layout, data
     if layout == "matrix":
-        return layout, _matrix(data, options.get("round"))
+        return layout, _matrix(data, is_guess, call.run)
     return layout, to_table(data, pair_columns, pair_columns, None, options)
 
 

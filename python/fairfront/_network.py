@@ -114,9 +114,12 @@ def to_network(data: NetworkLike, run: Runner) -> Network:
     elif isinstance(data, Network):
         if options.get("round") is not None:
             raise Error("a Network is rounded as it is made; give round to read")
+        if options.get("direction"):
+            raise Error("a Network gets its directions as it is made; give direction to read")
         network = data.undirected() if options.get("undirected") else data
     else:
         network = _convert(data, options)
+        warn_of([network._native.arcs().source()], run)
     if not files:
         if options.get("profile") or options.get("ignore_turns"):
             raise Error("profile and ignore_turns say how to read a map; give them with its file")
@@ -149,7 +152,10 @@ def _convert(data: Any, options: Mapping[str, Any]) -> Network:
     ]
     nodes = [to_column(name, cells) for name, cells in graph.node_columns.items()]
     tables = [_native.Table(columns, _native.Source()) for columns in (arcs, nodes)]
-    native = _native.Network.build(labels.names, graph.ends, *tables, graph.crs)
+    how = to_source("", {name: options.get(name) for name in ("direction", "undirected")})
+    native = _native.Network.build(
+        labels.names, graph.ends, *tables, graph.crs, how, graph.is_table
+    )
     if graph.is_undirected or options.get("undirected"):
         native = native.undirected()
     return Network._of(native, labels, _functions_in(graph.arc_columns))
@@ -161,11 +167,12 @@ def _with_nodes(network: Network, nodes: Any, run: Runner) -> Network:
     else:
         columns = columns_of(by_node(nodes, None))
         key = (find_columns(columns, ["node"], {}) or list(columns))[0]
-        texts = {"node": network._labels.all_names(plain_cells(columns.pop(key)))}
-        texts |= {name: list(map(cell_text, plain_cells(cells))) for name, cells in columns.items()}
-        table = _native.Table(
-            [_native.Column.from_text(*column) for column in texts.items()], _native.Source()
-        )
+        names = network._labels.all_names(plain_cells(columns.pop(key)))
+        read = [
+            _native.Column.from_cells(name, list(map(cell_text, plain_cells(cells))))
+            for name, cells in columns.items()
+        ]
+        table = _native.Table([_native.Column.from_text("node", names), *read], _native.Source())
     native = network._native.with_nodes(table)
     warn_of(native.sources()[-1:], run)
     return Network._of(native, network._labels, network._functions)

@@ -45,6 +45,7 @@ class ReadOptions(TypedDict, total=False):
     date_order: str
     sheet: str
     node_rows: bool
+    direction: str
     turns: TableLike
     profile: str
     ignore_turns: bool

@@ -181,7 +181,9 @@ def to_table(
         else to_column(name, cells, options.get("round"))
         for name, cells in columns.items()
     ]
-    return Table._of(_native.Table(native, _native.Source()), None if known else labels)
+    table = _native.without_total_rows(_native.Table(native, _native.Source()))
+    warn([] if options.get("quiet") else table.source().warnings)
+    return Table._of(table, None if known else labels)
 
 
 def as_pairs(queries: Any) -> Any:

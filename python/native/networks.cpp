@@ -6,8 +6,10 @@
 #include "fairfront/coordinates.hpp"
 #include "fairfront/io.hpp"
 #include "fairfront/report.hpp"
+#include "io/network/direction.hpp"
 #include "io/places/place_finder.hpp"
 #include "io/table/node_table.hpp"
+#include "io/table/sheet.hpp"
 #include "run.hpp"
 
 namespace fairfront::python {
@@ -16,9 +18,11 @@ namespace {
 
 using Integers = nb::ndarray<const std::int64_t, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
-/// `ends` holds the two ends of each arc in turn, as positions in `names`.
+/// `ends` holds the two ends of each arc in turn, as positions in `names`. The source of the
+/// result's arcs has the warnings.
 Network build_network(const Texts& names, const Integers& ends, const Table& arcs,
-                      const Table& nodes, const std::string& crs) {
+                      const Table& nodes, const std::string& crs, const Source& how,
+                      bool is_table) {
   detail::NetworkData data;
   if (!crs.empty()) data.properties["crs"] = crs;
   data.names.expect_integers_below(4 * names.size());
@@ -33,6 +37,10 @@ Network build_network(const Texts& names, const Integers& ends, const Table& arc
   }
   data.arcs = arcs;
   data.nodes = nodes;
+  io::Input input{.options = to_read_options(how), .watch = Watch()};
+  io::apply_direction(data, is_table, input);
+  if (is_table) io::warn_of_lookalikes(data.names, input);
+  data.arcs = Table(data.arcs.columns(), input.source);
   return make_network(std::move(data));
 }
 

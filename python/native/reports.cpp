@@ -96,6 +96,7 @@ nb::dict heading(const Report& report) {
     fields.push_back({"values", outcome->values});
     fields.push_back({"bound", outcome->bound.empty() ? Item() : outcome->bound});
     fields.push_back({"reason", outcome->reason});
+    if (const Fields units = units_of(report); !units.empty()) fields.push_back({"units", units});
     fields.push_back({"seconds", Value::approximately(outcome->seconds)});
   }
   if (report.values_only) fields.push_back({"values_only", true});

@@ -79,6 +79,7 @@ nb::dict source_state(const Source& source) {
   state["options"] = source.options;
   state["notes"] = source.notes;
   state["warnings"] = source.warnings;
+  if (!source.units.empty()) state["units"] = source.units;
   return state;
 }
 
@@ -88,7 +89,9 @@ Source restore_source(nb::handle state) {
           .sha256 = nb::cast<std::string>(state["sha256"]),
           .options = nb::cast<std::map<std::string, std::string>>(state["options"]),
           .notes = nb::cast<Texts>(state["notes"]),
-          .warnings = nb::cast<Texts>(state["warnings"])};
+          .warnings = nb::cast<Texts>(state["warnings"]),
+          .units =
+              nb::cast<std::map<std::string, std::string>>(state.attr("get")("units", nb::dict()))};
 }
 
 nb::dict table_state(const Table& table) {

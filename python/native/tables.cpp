@@ -9,7 +9,11 @@
 #include "fairfront/io.hpp"
 #include "fairfront/report.hpp"
 #include "io/bytes/byte_size.hpp"
+#include "io/cells/cell_column.hpp"
+#include "io/costs/matrix.hpp"
+#include "io/table/delimited_rows.hpp"
 #include "io/table/header.hpp"
+#include "io/table/totals.hpp"
 #include "run.hpp"
 
 namespace fairfront::python {
@@ -50,6 +54,22 @@ Column integer_column(std::string name, const Cells<std::int64_t>& cells) {
   return Column::from_integers(std::move(name), {cells.data(), cells.data() + cells.size()});
 }
 
+/// Text that is no plain number is read as the cells of a file are, with their marks and units.
+Column cell_column(const std::string& name, const Texts& cells) {
+  Column plain = Column::from_text(name, cells);
+  if (!plain.data().first_of(CellKind::text)) return plain;
+  const auto origin = std::make_shared<RowOrigin>();
+  for (std::uint32_t row = 1; row <= cells.size(); ++row) origin->lines.push_back(row);
+  io::Input input{.watch = Watch()};
+  const Column read = io::column_of_cells(
+      name, io::Owner::node, [&](std::size_t row) { return io::trim_cell(cells[row]); }, origin,
+      io::new_spare_digits(), input);
+  auto data = std::make_shared<detail::ColumnData>(read.data());
+  data->text = plain.data().text;
+  data->origin.reset();
+  return Column(std::move(data));
+}
+
 Column rounded(const Column& column, int decimals) {
   ColumnBuilder builder(column.name());
   for (std::size_t row = 0; row < column.size(); ++row) {
@@ -59,7 +79,7 @@ Column rounded(const Column& column, int decimals) {
       builder.add_other(column.kind(row));
     }
   }
-  return builder.build({.text = column.data().text});
+  return builder.build({.text = column.data().text, .text_fault = column.data().text_fault});
 }
 
 nb::list cells_of(const Column& column) {
@@ -97,6 +117,7 @@ void bind_tables(nb::module_& module) {
       .def_static("from_floats", float_column, Released())
       .def_static("from_integers", integer_column, Released())
       .def_static("from_text", Column::from_text, Released())
+      .def_static("from_cells", cell_column, Released())
       .def("name", [](const Column& column) { return to_python(column.name()); })
       .def("rounded", rounded, Released())
       .def("cells", cells_of)
@@ -109,6 +130,20 @@ void bind_tables(nb::module_& module) {
       .def("info", [](const Table& table) { return info(table); })
       .def("source", [](const Table& table) { return table.source(); });
   module.def("marked_stations", marked_stations, Released());
+  module.def(
+      "without_total_rows",
+      [](const Table& table) {
+        Watch watch;
+        return io::without_total_rows(table, watch);
+      },
+      Released());
+  module.def(
+      "complete_matrix",
+      [](const Table& matrix, const std::string& corner, bool is_guess, const Run& run) {
+        Watch watch(run.options);
+        return io::complete_matrix(matrix, {corner, is_guess}, watch);
+      },
+      Released());
   module.def("parse_size", io::parse_size);
   module.def("find_columns", [](const Texts& names, const Texts& expected, const Source& how) {
     return io::find_columns(names, io::spellings_of(expected, to_read_options(how)));

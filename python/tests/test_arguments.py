@@ -86,7 +86,8 @@ def test_info_on_feeds_and_tables(command):
 
 def test_a_table_keeps_its_ids_and_numbers():
     Path("n.csv").write_text("from;to;km\n007;7;1.234,5\n7;x;1.000\n")
-    r = fairfront.path(fairfront.read_table("n.csv"), "007", "x", by="km")
+    with pytest.warns(fairfront.InputWarning, match="'7' and '007'"):
+        r = fairfront.path(fairfront.read_table("n.csv"), "007", "x", by="km")
     assert (r.route["nodes"], r.values) == (["007", "7", "x"], {"km": 2234.5})
 
 

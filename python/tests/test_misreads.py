@@ -1,8 +1,10 @@
 """Input that could be taken in two ways is read as meant, warned of, or refused."""
 
 import os
+import pickle
 import re
 import subprocess
+from array import array
 from pathlib import Path
 
 import fairfront
@@ -177,3 +179,72 @@ def test_cells_under_no_name():
         fairfront.read("n.csv")
     Path("n.csv").write_text(",from,to,km,\n0,a,b,1,\n")
     assert fairfront.read("n.csv").columns == ["km"]
+
+
+def km_of(cells):
+    network = fairfront.read({"from": ["a", "b"], "to": ["b", "c"], "km": cells})
+    return str(fairfront.path(network, "a", "c", by="km").exact["km"])
+
+
+def test_a_masked_cell_is_empty():
+    with pytest.raises(fairfront.Error, match="empty"):
+        km_of(np.ma.array([1.0, 2.0], mask=[False, True]))
+    assert km_of(np.ma.array([1, 2])) == "3"
+    with pytest.raises(fairfront.Error, match="empty"):
+        fairfront.centers(np.ma.masked_equal([[0, 1, 2], [1, 7, 5], [-1, 5, 0]], -1), 1)
+    with pytest.raises(fairfront.Error, match="empty"):
+        fairfront.centers(np.ma.masked_equal([[0, 1], [1, 7]], 7), 1, layout="points")
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda cells: pd.Series(cells, dtype="Float32"),
+        lambda cells: pd.Series(cells, dtype="float32").astype("category"),
+        lambda cells: pd.Series(cells, dtype="Sparse[float32]"),
+        lambda cells: array("f", cells),
+        lambda cells: list(np.array(cells, np.float32)),
+        lambda cells: np.array(cells, np.float16),
+    ],
+)
+def test_narrow_floats_gain_no_digits(make):
+    assert km_of(make([0.1, 0.2])) == "3/10"
+
+
+def test_narrow_floats_of_arrow_gain_no_digits():
+    arrow = pytest.importorskip("pyarrow")
+    assert km_of(pd.Series([0.1, 0.2], dtype="float32[pyarrow]")) == "3/10"
+    assert km_of(arrow.chunked_array([[0.1], [0.2]], arrow.float32())) == "3/10"
+
+
+def test_a_frame_is_read_as_its_file_is():
+    assert km_of(["$2.50", "$1.25"]) == "15/4"
+    with pytest.raises(fairfront.Error, match="two units"):
+        km_of(["1 km", "2 m"])
+    arcs = pd.DataFrame(
+        {"source": [1, 3], "target": [2, 2], "cost": [4, 5], "reverse_cost": [4, 6]}
+    )
+    assert fairfront.path(arcs, 1, 3, by="cost").values == {"cost": 10}
+    arcs = arcs.rename(columns={"reverse_cost": "oneway"}).assign(oneway=[True, False])
+    with pytest.warns(fairfront.InputWarning, match="'oneway' is not used"):
+        assert fairfront.path(arcs, 1, 3, by="cost").status == "infeasible"
+    assert fairfront.path(arcs, 1, 3, by="cost", direction="oneway").values == {"cost": 9}
+    with pytest.warns(fairfront.InputWarning, match="'Week total' is left out"):
+        week = fairfront.staff({"Mon": 2, "Tue": 2, "Wed": 2, "Week total": 6}, off=1)
+    assert week.values == {"workers": 3}
+
+
+def test_a_pivot_table_with_margins():
+    pairs = pd.DataFrame({"site": list("AABB"), "client": list("pqpq"), "km": [1, 9, 4, 5]})
+    for rows, columns in (("site", "client"), ("client", "site")):
+        pivot = pairs.pivot_table("km", rows, columns, margins=True)
+        with pytest.warns(fairfront.InputWarning) as caught:
+            r = fairfront.centers(pivot, 1)
+        assert "'All' is left out" in str(caught[0].message)
+        assert (r.sites, list(r.values.values()), bool(r.verify())) == (["B"], [5], True)
+
+
+def test_units_survive_pickling():
+    Path("n.csv").write_text("from,to,toll\na,b,$2\n")
+    network = pickle.loads(pickle.dumps(fairfront.read("n.csv")))
+    assert fairfront.path(network, "a", "b", by="toll").units == {"toll": "$"}

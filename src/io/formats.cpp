@@ -6,6 +6,7 @@
 
 #include "core/text.hpp"
 #include "io/bytes/archive.hpp"
+#include "io/bytes/foreign_formats.hpp"
 #include "io/bytes/zipped.hpp"
 #include "io/costs/location_formats.hpp"
 
@@ -87,18 +88,24 @@ std::string unpacked_name(std::string_view path) {
 const Format& recognise(Input& input) {
   const bool zipped = is_zip(input.content) && !is_workbook(input) &&
                       !equal_ignoring_case(input.options.format, "gmns");
-  const Format* format =
-      by_option_or_extension(input, zipped ? unzip_one(input) : input.source.path);
+  const std::string name = zipped ? unzip_one(input) : input.source.path;
+  const Format* format = by_option_or_extension(input, name);
   if (is_workbook(input)) {
     format = by_name("xlsx");
   } else if (!input.options.sheet.empty()) {
     input.fail(0, fmt::format("it has no sheet or zipped file {}", quote(input.options.sheet)));
   }
   if (format == nullptr) format = by_content(input.content, true);
+  const bool is_unclaimed = format == nullptr ? by_content(input.content, false) == nullptr
+                                              : format->open_sheet != nullptr;
+  if (is_unclaimed && input.options.format.empty()) {
+    refuse_foreign_format(input, lower_case(unpacked_name(name)));
+  }
   if (format == nullptr || !format->is_binary) decode_text(input);
   if (format == nullptr) format = by_content(input.content, false);
   if (format == nullptr) format = &formats().front();
   input.source.format = format->name;
+  if (format->read == read_tntp && unwrap_tntp_table(input)) return formats().front();
   return *format;
 }
 

@@ -39,6 +39,8 @@ Sheet open_xlsx(Input& input, const std::vector<Names>& spellings);
 
 bool is_tntp(std::string_view start);
 detail::NetworkData read_tntp(Input& input);
+/// A file of nodes is a table whose rows end in `;`. True if the content was one, and is now plain.
+bool unwrap_tntp_table(Input& input);
 
 bool is_dimacs(std::string_view start);
 detail::NetworkData read_dimacs(Input& input);

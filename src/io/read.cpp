@@ -13,6 +13,7 @@
 #include "io/costs/cost_files.hpp"
 #include "io/formats.hpp"
 #include "io/network/dimacs.hpp"
+#include "io/network/direction.hpp"
 #include "io/network/marks.hpp"
 #include "io/network/turn_table.hpp"
 #include "io/read_options.hpp"
@@ -90,6 +91,9 @@ detail::NetworkData load_arcs(Names files, ReadOptions options, const Watch& wat
                  fmt::format("--profile and --ignore-turns are for OpenStreetMap, but this is {}",
                              format.name));
     }
+    if (format.read == io::read_osm && !options.direction.empty()) {
+      input.fail(0, "OpenStreetMap has its own directions; leave out --direction");
+    }
     if (files.size() > 1 && (format.extend == nullptr || &format != first)) {
       input.fail(0, fmt::format("only DIMACS files can be read together, and this one is {}",
                                 format.name));
@@ -102,6 +106,7 @@ detail::NetworkData load_arcs(Names files, ReadOptions options, const Watch& wat
       format.extend(network, input);
     } else if (format.read != nullptr) {
       network = format.read(input);
+      if (format.read != io::read_gmns) io::apply_direction(network, false, input);
     } else {
       network = io::sheet_to_network(format.open_sheet, input);
     }

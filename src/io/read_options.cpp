@@ -22,12 +22,13 @@ constexpr std::array<std::pair<std::string_view, char>, 7> separators = {{{"comm
                                                                           {"pipe", '|'},
                                                                           {"space", ' '}}};
 
-constexpr std::array<std::pair<std::string_view, std::string ReadOptions::*>, 10> text_options = {
+constexpr std::array<std::pair<std::string_view, std::string ReadOptions::*>, 11> text_options = {
     {{"nodes", &ReadOptions::nodes},
      {"turns", &ReadOptions::turns},
      {"profile", &ReadOptions::profile},
      {"from-column", &ReadOptions::from_column},
      {"to-column", &ReadOptions::to_column},
+     {"direction", &ReadOptions::direction},
      {"date-order", &ReadOptions::date_order},
      {"encoding", &ReadOptions::encoding},
      {"separator", &ReadOptions::separator},

@@ -47,6 +47,7 @@ void write_report(std::ostream& out, const Report& report) {
     json.members({{"status", to_string(outcome->status)}, {"values", outcome->values}});
     if (!outcome->bound.empty()) json.members({{"bound", outcome->bound}});
     if (!outcome->reason.empty()) json.members({{"reason", outcome->reason}});
+    if (const Fields units = units_of(report); !units.empty()) json.members({{"units", units}});
     json.key("seconds");
     json.literal(fmt::format("{:.6g}", outcome->seconds));
   }

@@ -4,6 +4,7 @@
 #include <ostream>
 #include <sstream>
 
+#include "core/columns/column_names.hpp"
 #include "core/text.hpp"
 #include "fairfront/report_model.hpp"
 #include "report/shown_text.hpp"
@@ -12,6 +13,48 @@
 #include "report/writers.hpp"
 
 namespace fairfront {
+
+Fields units_of(const Report& report) {
+  Fields units;
+  if (!report.outcome) return units;
+  std::vector<std::string> used;
+  const auto add_used = [&](const Item& item) {
+    const std::string* typed = item.get<std::string>();
+    if (typed == nullptr) return;
+    const std::string criterion(trim(typed->substr(0, typed->find_first_of("<>"))));
+    used.insert(used.end(), {criterion, criterion.substr(criterion.find(':') + 1)});
+  };
+  for (const auto& [role, source] : report.inputs) {
+    if (source.units.empty()) continue;
+    // Side tables have columns of fixed names.
+    used = {"supply", "demand", "need", "x", "y", "offset", "limit"};
+    if (role != "network") used.emplace_back("cost");
+    if (report.command == "cost-flow") used.emplace_back("capacity");
+    for (const Field& option : report.options) {
+      add_used(option.item);
+      const List* list = option.item.get<List>();
+      for (std::size_t at = 0; list != nullptr && at < list->size; ++at) add_used(list->at(at));
+    }
+    for (const auto& [column, unit] : source.units) {
+      const bool is_new = std::ranges::count(units, column, &Field::name) == 0;
+      if (is_new && has_heading(used, column)) units.push_back({column, unit});
+    }
+  }
+  return units;
+}
+
+namespace {
+
+std::string units_line(const Report& report) {
+  std::string line;
+  for (const Field& unit : units_of(report)) {
+    line.append(line.empty() ? "" : ", ").append(split_heading(unit.name).name);
+    line.append(" in ").append(*unit.item.get<std::string>());
+  }
+  return line;
+}
+
+}  // namespace
 
 Fields heading_of(const Report& report) {
   if (!report.outcome) return {};
@@ -30,6 +73,8 @@ Fields heading_of(const Report& report) {
   if (report.front && report.front->size > 0) {
     lines.push_back({"front", count_of(report.front->size, "point") + (stopped ? " so far" : "")});
   }
+  if (const std::string units = units_line(report); !units.empty())
+    lines.push_back({"units", units});
   return lines;
 }
 
@@ -120,6 +165,7 @@ class TextBatch : public ReportWriter {
     for (Field& cell : cells) {
       if (cell.item.get<List>() != nullptr) cell.item = cell_text(cell.item);
     }
+    if (lines_.empty()) units_ = units_line(report);
     has_fronts_ |= report.front.has_value();
     lines_.push_back({report.subject, report.outcome.value_or(Outcome{}), std::move(cells)});
   }
@@ -134,6 +180,7 @@ class TextBatch : public ReportWriter {
     for (const Line& line : lines_)
       table.add_row(columns.row(line.subject, line.outcome, line.cells));
     table.print(out_);
+    if (!units_.empty()) out_ << "units: " << printable(units_) << '\n';
     if (has_fronts_) out_ << "--json or --output FILE.csv gives the points themselves.\n";
   }
 
@@ -146,6 +193,7 @@ class TextBatch : public ReportWriter {
 
   std::ostream& out_;
   std::vector<Line> lines_;
+  std::string units_;
   bool has_fronts_ = false;
 };
 

@@ -17,6 +17,9 @@ std::unique_ptr<ReportWriter> printed_csv_writer(std::ostream& out, bool batch);
 /// What opens an answer for people: its status, reason, values and bound.
 Fields heading_of(const Report& report);
 
+/// The units of those columns that the question uses, by column.
+Fields units_of(const Report& report);
+
 /// RFC 4180 with LF. Text that a spreadsheet would run as a formula gets an apostrophe before it.
 void write_csv(std::ostream& out, const Grid& grid);
 

@@ -47,6 +47,14 @@ TEST(ConvertCommand, WritesTheLastFileAndNoInput) {
   EXPECT_THAT(run_command(folder, "convert n.csv ./n.csv").err, HasSubstr("is an input"));
 }
 
+TEST(Units, StandBesideTheAnswer) {
+  const Scratch folder;
+  folder.write("n.csv", "from,to,toll,Length (km),time\na,b,$2.50,4,0:01:00\n");
+  const std::string words = "path n.csv --from a --to b --by toll --limit length<=9";
+  EXPECT_THAT(run_command(folder, words).out, HasSubstr("Length in km, toll in $\n"));
+  EXPECT_EQ(json_at(run_command(folder, words + " --json").out, "/units/toll"), R"("$")");
+}
+
 class KeptFiles : public testing::Test {
  protected:
   void SetUp() override {

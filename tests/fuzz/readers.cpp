@@ -140,6 +140,7 @@ void read_csv(std::string_view input) {
   const std::string file = file_with(input);
   ReadOptions options;
   if (input.size() % 3 == 0) options.round = 1;
+  if (input.size() % 5 == 0) options.direction = "oneway";
   if (input.size() % 2 == 0) {
     look_at(read(file, options, briefly()));
   } else {

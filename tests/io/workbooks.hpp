@@ -30,6 +30,7 @@ struct Book {
     std::string name;
     std::string rows;
     std::string state = "visible";
+    std::string below{};  ///< What follows the rows.
   };
   std::vector<Tab> tabs;
   std::string strings{};
@@ -51,7 +52,8 @@ struct Book {
       const std::string id = std::to_string(parts.size());
       sheets += fmt::format("<sheet name='{}' state='{}' r:id='{}'/>", tab.name, tab.state, id);
       links += link(id, "worksheet", "../sheets/" + id);
-      parts["sheets/" + id] = "<worksheet><sheetData>" + tab.rows + "</sheetData></worksheet>";
+      parts["sheets/" + id] =
+          "<worksheet><sheetData>" + tab.rows + "</sheetData>" + tab.below + "</worksheet>";
     }
     parts["xl/book.xml"] = "<workbook>" + settings + "<sheets>" + sheets + "</sheets></workbook>";
     parts["xl/_rels/book.xml.rels"] = "<r>" + links + "</r>";

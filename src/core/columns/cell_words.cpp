@@ -1,6 +1,7 @@
 #include "core/columns/cell_words.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "core/text.hpp"
 
@@ -72,20 +73,36 @@ bool says_yes(const Column& column, std::size_t row) {
 }
 
 Summary summary_of(std::string_view label) {
+  // Every row of a table may come here, so the words are looked up, not searched for.
+  static const auto kinds = [] {
+    std::unordered_map<std::string, Summary> all;
+    const auto add = [&](Summary kind, std::string_view words) {
+      for (const std::string& word : words_of(words)) all[word] = kind;
+    };
+    add(Summary::total,
+        "total totals subtotal grandtotal sum summe zwischensumme gesamt insgesamt gesamtsumme "
+        "gesamtergebnis totale totaal totalt somme suma summa razem итого всего 合計 合计 総計 "
+        "总计 σ");
+    add(Summary::average, "average avg mean mittelwert durchschnitt moyenne promedio");
+    add(Summary::extreme, "max maximum min minimum");
+    add(Summary::any, "all");
+    return all;
+  }();
   constexpr std::size_t longest = 60;
   if (label.size() > longest) return Summary::none;
-  const std::vector<std::string> words = words_of(label);
-  const auto has = [&](std::string_view known) {
-    return std::ranges::any_of(words, [&](const auto& word) { return is_among(word, known); });
-  };
-  if (has("average avg mean mittelwert durchschnitt moyenne promedio")) return Summary::average;
-  if (has("total totals subtotal sum summe zwischensumme gesamt insgesamt gesamtsumme "
-          "gesamtergebnis totale totaal totalt somme suma summa razem итого всего 合計 合计 総計 "
-          "总计 σ")) {
-    return Summary::total;
+  const auto is_letter = [](char one) { return !is_ascii(one) || (one >= 'A' && one != '_'); };
+  Summary found = Summary::none;
+  for (const char* end = label.begin(); end != label.end();) {
+    const char* start = std::find_if(end, label.end(), is_letter);
+    end = std::find_if_not(start, label.end(), is_letter);
+    const auto known = end - start < 2 ? kinds.end() : kinds.find(lower_case({start, end}));
+    if (known == kinds.end()) continue;
+    const bool is_whole = end - start == std::ssize(label);
+    if (is_whole || (known->second < Summary::extreme && found != Summary::average)) {
+      found = known->second;
+    }
   }
-  if (is_among(words.back(), "max maximum min minimum")) return Summary::extreme;
-  return words.back() == "all" ? Summary::any : Summary::none;
+  return found;
 }
 
 }  // namespace fairfront

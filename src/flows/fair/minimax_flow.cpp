@@ -45,11 +45,13 @@ void raise_by_cut(const PeakProblem& problem, std::span<const Node> side, PeakBo
 
 /// Newton's method: each trial that fails gives a cut, and the peak that this cut needs is tried
 /// next. With whole flows that can creep, so after a while every other trial bisects.
-void raise_by_newton(const PeakProblem& problem, PeakTrial& trial, PeakBound& bound, Watch& watch) {
+void raise_by_newton(const PeakProblem& problem, PeakTrial& trial, PeakBound& bound,
+                     const BigInt& unit, Watch& watch) {
   constexpr std::size_t plain_steps = 8;
   BigInt enough = problem.most * problem.heaviest();
   for (std::size_t step = 0;; ++step) {
     watch.set_progress("raising the peak", step);
+    watch.set_standing(std::nullopt, bound.peak.get_d() / unit.get_d());
     Rational peak = bound.peak;
     if (problem.integer && step >= plain_steps && step % 2 == 0) {
       peak = BigInt((peak.get_num() + enough) / 2);
@@ -199,7 +201,7 @@ class MinimaxSolver {
       raise_by_cut(problem, nodes, bound_, watch_);
     }
     std::unique_ptr<PeakTrial> trial = PeakTrial::make(problem, watch_);
-    raise_by_newton(problem, *trial, bound_, watch_);
+    raise_by_newton(problem, *trial, bound_, peak_unit_, watch_);
     return trial;
   }
 

@@ -172,7 +172,11 @@ std::string declared_encoding(Input& input) {
 
 void refuse_old_workbook(const Input& input) {
   if (!input.content.starts_with("\xD0\xCF\x11\xE0")) return;
-  input.fail(0, "this is an old XLS workbook, or has a password; save it as plain XLSX or CSV");
+  input.fail(0,
+             fmt::format(
+                 "this is an old XLS workbook, or has a password; save it as plain XLSX or CSV, as "
+                 "pandas.read_excel('{}').to_csv('table.csv') does in Python",
+                 input.source.path));
 }
 
 void decode_text(Input& input) {

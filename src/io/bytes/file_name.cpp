@@ -21,10 +21,13 @@ std::string stored_file(const std::string& name) {
 
 ReadOptions options_for(const std::string& name, ReadOptions options) {
   using Text = std::pair<std::string_view, std::string ReadOptions::*>;
-  static constexpr std::array texts = {
-      Text{"from-column", &ReadOptions::from_column}, Text{"to-column", &ReadOptions::to_column},
-      Text{"separator", &ReadOptions::separator},     Text{"decimal", &ReadOptions::decimal},
-      Text{"encoding", &ReadOptions::encoding},       Text{"sheet", &ReadOptions::sheet}};
+  static constexpr std::array texts = {Text{"from-column", &ReadOptions::from_column},
+                                       Text{"to-column", &ReadOptions::to_column},
+                                       Text{"separator", &ReadOptions::separator},
+                                       Text{"decimal", &ReadOptions::decimal},
+                                       Text{"format", &ReadOptions::format},
+                                       Text{"encoding", &ReadOptions::encoding},
+                                       Text{"sheet", &ReadOptions::sheet}};
   std::string suffix = name.substr(stored_file(name).size());
   // From the end, since a sheet's name may hold `#` and `=` too.
   while (!suffix.empty()) {

@@ -46,9 +46,8 @@ std::string unzip_one(Input& input) {
   }
   if (files.empty()) input.fail(0, "the zip holds no file of data");
   if (files.size() > 1) {
-    input.fail(
-        0, fmt::format("the zip holds {}; name one with --sheet, or as in {}", list_names(files),
-                       quote(std::string(file_name(input.source.path)) + '#' + files[0])));
+    input.fail(0, fmt::format("the zip holds {}; name one with --sheet, or as in {}",
+                              list_names(files), '\'' + input.source.path + '#' + files[0] + '\''));
   }
   input.content = archive.read(files[0]);
   input.source.notes.push_back(quote(files[0]) + " in a zip");

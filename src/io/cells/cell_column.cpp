@@ -34,7 +34,7 @@ Column column_of_cells(const std::string& name, Owner owner,
   };
   add_all();
   if (reader.settle(PointHabit::usual, true, false, input.source)) add_all();
-  return reader.build(origin, input.watch);
+  return reader.build(origin, input);
 }
 
 Column select_rows(const Column& column, const std::vector<std::size_t>& rows,
@@ -65,6 +65,30 @@ Column select_rows(const Column& column, const std::vector<std::size_t>& rows,
   }
   data->summarise();
   return Column(std::move(data));
+}
+
+Column gather_cells(const std::string& name, std::size_t count,
+                    const std::function<CellPlace(std::size_t)>& cell,
+                    std::shared_ptr<const RowOrigin> origin, Watch& watch) {
+  ColumnBuilder builder(name);
+  ColumnExtras extras{std::move(origin)};
+  bool has_text = false;
+  for (std::size_t at = 0; at < count; ++at) {
+    watch.tick();
+    const auto [column, row, otherwise] = cell(at);
+    extras.text.push_back(column != nullptr ? column->text(row) : otherwise.to_string());
+    const CellKind kind = column != nullptr ? column->kind(row) : CellKind::finite;
+    if (kind == CellKind::finite) {
+      builder.add_number(column != nullptr ? column->number(row) : otherwise);
+      continue;
+    }
+    builder.add_other(kind);
+    if (kind == CellKind::text && !std::exchange(has_text, true) &&
+        column->data().first_of(kind) == row) {
+      extras.text_fault = column->data().text_fault;
+    }
+  }
+  return builder.build(std::move(extras));
 }
 
 Table select_rows(const Table& table, const std::vector<std::size_t>& rows, Watch& watch) {

@@ -33,6 +33,18 @@ inline constexpr std::size_t no_row = SIZE_MAX;
 /// Those rows of `column`, with an empty cell for `no_row`.
 Column select_rows(const Column& column, const std::vector<std::size_t>& rows,
                    std::shared_ptr<const RowOrigin> origin, Watch& watch);
+/// A cell of a column; without a column, just a number.
+struct CellPlace {
+  const Column* column = nullptr;
+  std::size_t row = 0;
+  Number otherwise = 0;
+};
+
+/// A column of cells from anywhere. `cell` is asked for each row once.
+Column gather_cells(const std::string& name, std::size_t count,
+                    const std::function<CellPlace(std::size_t)>& cell,
+                    std::shared_ptr<const RowOrigin> origin, Watch& watch);
+
 /// Those rows of each column, with the lines that they came from.
 Table select_rows(const Table& table, const std::vector<std::size_t>& rows, Watch& watch);
 

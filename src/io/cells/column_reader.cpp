@@ -6,8 +6,10 @@
 #include <cstdlib>
 #include <utility>
 
+#include "core/columns/column_names.hpp"
 #include "core/numbers/number_access.hpp"
 #include "core/text.hpp"
+#include "io/cells/units.hpp"
 #include "io/table/delimited_rows.hpp"
 
 namespace fairfront::io {
@@ -34,6 +36,20 @@ std::size_t exponent_of(std::string_view cell) {
   return whole_number(cell).value_or(SIZE_MAX);
 }
 
+/// Empty unless there is more to say than that it is none.
+std::string why_no_number(std::string_view cell) {
+  if (is_short_clock(cell)) {
+    return quote(cell) +
+           " may be hours or minutes; write h:mm:ss, or add (h:mm) or (m:ss) to the heading";
+  }
+  const std::size_t space = cell.find(' ');
+  if (space == std::string_view::npos || !plain_decimal(cell.substr(0, space))) return "";
+  const std::string_view rest = cell.substr(space + 1);
+  if (std::ranges::any_of(rest, is_digit)) return "";
+  return fmt::format("{} is not a number; if {} is its unit, add that in brackets to the heading",
+                     quote(cell), quote(rest));
+}
+
 /// Like `12.345`, which the two marks read differently.
 bool may_be_thousands(Decimal value) {
   const std::int64_t units = std::abs(value.units);
@@ -51,7 +67,8 @@ ColumnReader::ColumnReader(const std::string& name, std::optional<char> mark,
       mark_(mark.value_or('.')),
       settled_(mark.has_value()),
       keep_text_(keep_text),
-      spare_digits_(std::move(spare_digits)) {
+      spare_digits_(std::move(spare_digits)),
+      declared_unit_(split_heading(name).unit) {
   numbers_.reserve(expected_rows);
 }
 
@@ -75,6 +92,10 @@ void ColumnReader::add(const PlainRows& rows, std::size_t position) {
 
 void ColumnReader::add_stored(std::string_view cell) {
   if (keep_text_) text_.push_back(cell);
+  if (const std::size_t space = cell.find(' '); space != std::string_view::npos) {
+    note_unit(std::string(cell.substr(space + 1)), cell, 0);
+    cell = cell.substr(0, space);
+  }
   if (const std::optional<Decimal> value = plain_decimal(cell)) {
     add_plain(*value, cell);
   } else if (!refuse_long(cell)) {
@@ -129,16 +150,31 @@ void ColumnReader::add_unusual(std::string_view cell, std::size_t line) {
     return;
   }
   if (refuse_long(cell)) return;
-  const std::optional<Number> number = spelt_number(cell, mark_);
-  if (!settled_ && has_mark(cell)) weigh(cell, line, number.has_value());
-  if (refused_ && has_mark(cell) && (number || spelt_number(cell, other_mark(mark_)))) {
+  const std::optional<Quantity> quantity = split_quantity(cell, declared_unit_);
+  if (!quantity || !(spelt_number(quantity->number, '.') || spelt_number(quantity->number, ','))) {
+    add_spelt(cell, cell, line);
+    return;
+  }
+  has_text_ = true;
+  if (!quantity->unit.empty()) {
+    has_typed_unit_ = true;
+    note_unit(quantity->unit, cell, line);
+  }
+  add_spelt(quantity->number, cell, line);
+}
+
+/// `digits` is the cell without its unit.
+void ColumnReader::add_spelt(std::string_view digits, std::string_view cell, std::size_t line) {
+  const std::optional<Number> number = spelt_number(digits, mark_);
+  if (!settled_ && has_mark(digits)) weigh(digits, line, number.has_value());
+  if (refused_ && has_mark(digits) && (number || spelt_number(digits, other_mark(mark_)))) {
     add_text(fmt::format(
         "{} may have decimals or thousands, and the rest of the column does not tell; give the "
         "decimal mark with --decimal point or --decimal comma",
         quote(cell)));
   } else if (number) {
-    add_number(*number, cell);
-  } else if (!fault_ && spelt_number(cell, other_mark(mark_))) {
+    add_number(*number, digits);
+  } else if (!fault_ && spelt_number(digits, other_mark(mark_))) {
     const Example& shown = mark_ == '.' ? point_ : comma_;
     add_text(fmt::format(
         "{} is not a number with a decimal {}{}; write the column one way, and see --decimal",
@@ -147,8 +183,59 @@ void ColumnReader::add_unusual(std::string_view cell, std::size_t line) {
   } else {
     // A column that opens with text is spared the second pass.
     if (numbers_.size() == 0 && !std::exchange(keep_text_, true)) text_.push_back(cell);
-    add_text();
+    add_text(fault_ ? "" : why_no_number(cell));
   }
+}
+
+void ColumnReader::note_unit(const std::string& unit, std::string_view cell, std::size_t line) {
+  has_text_ = true;
+  unit_rows_.push_back(numbers_.size());
+  if (unit_.empty()) {
+    unit_ = unit;
+    with_unit_ = {quote(cell), line};
+  } else if (unit != unit_ && with_other_unit_.cell.empty()) {
+    with_other_unit_ = {quote(cell), line};
+  }
+}
+
+/// Empty unless the column may be in two units.
+std::string ColumnReader::unit_fault(const Column& column) const {
+  const auto two_units = [&](const std::string& other) {
+    return fmt::format("{} and {} are in two units, and none is converted; write the column in one",
+                       with_unit_.cell, other);
+  };
+  if (!with_other_unit_.cell.empty()) return two_units(with_other_unit_.cell);
+  const std::string declared = known_unit(declared_unit_);
+  if (!declared.empty() && declared != unit_ && !declared.starts_with(unit_ + '/')) {
+    return two_units("the heading's " + quote(declared_unit_));
+  }
+  // A plain 3 beside `500 m` may well be kilometres.
+  const bool is_evident = !declared.empty() || declared_unit_ == unit_ || !has_typed_unit_ ||
+                          known_unit(name_) == unit_ || is_currency(unit_) || unit_ == "°";
+  for (std::size_t row = 0; !is_evident && row < column.size(); ++row) {
+    if (!column.data().is_finite(row) || std::ranges::binary_search(unit_rows_, row)) continue;
+    if (column.number(row) == 0) continue;
+    return fmt::format("{} has a unit, but {} on line {} has none; give every cell the same unit",
+                       with_unit_.cell, quote(column.text(row)), column.locate(row).line);
+  }
+  return "";
+}
+
+/// The cells with a unit become text.
+Column ColumnReader::with_units_refused(const Column& column, const std::string& fault) const {
+  ColumnBuilder builder(name_);
+  for (std::size_t row = 0; row < column.size(); ++row) {
+    if (std::ranges::binary_search(unit_rows_, row)) {
+      builder.add_other(CellKind::text);
+    } else if (column.kind(row) == CellKind::finite) {
+      builder.add_number(column.number(row));
+    } else {
+      builder.add_other(column.kind(row));
+    }
+  }
+  const detail::ColumnData& data = column.data();
+  const bool is_first = unit_rows_[0] < data.first_of(CellKind::text).value_or(data.size);
+  return builder.build({data.origin, data.text, is_first ? fault : data.text_fault});
 }
 
 void ColumnReader::weigh(std::string_view cell, std::size_t line, bool fits_point) {
@@ -222,15 +309,30 @@ bool ColumnReader::settle(PointHabit habit, bool table_shows_point, bool table_s
   text_ = {};
   keep_text_ = true;
   fault_.reset();
+  unit_rows_.clear();
   denominator_ = 1;
   return true;
 }
 
-Column ColumnReader::build(std::shared_ptr<const RowOrigin> origin, Watch& watch) {
-  watch.check();
+Column ColumnReader::build(std::shared_ptr<const RowOrigin> origin, Input& input) {
+  input.watch.check();
   // One cell such as 1e-300 widens them all.
-  watch.expect_memory(numbers_.size() * (mpz_sizeinbase(denominator_.get_mpz_t(), 2) / 8));
-  return numbers_.build({std::move(origin), std::move(text_), fault_.value_or("")});
+  input.watch.expect_memory(numbers_.size() * (mpz_sizeinbase(denominator_.get_mpz_t(), 2) / 8));
+  Column column = numbers_.build({std::move(origin), std::move(text_), fault_.value_or("")});
+  if (!unit_rows_.empty()) {
+    if (const std::string fault = unit_fault(column); !fault.empty()) {
+      return with_units_refused(column, fault);
+    }
+    if (const std::string named = known_unit(name_); !named.empty() && named != unit_) {
+      input.source.warnings.push_back(
+          fmt::format("column {} is in {}, which is not converted", quote(name_), unit_));
+    }
+  }
+  const std::string declared = known_unit(declared_unit_);
+  if (!declared.empty() || !unit_.empty()) {
+    input.source.units[name_] = declared.empty() ? unit_ : declared;
+  }
+  return column;
 }
 
 }  // namespace fairfront::io

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/columns/column_builder.hpp"
 #include "io/bytes/input.hpp"
@@ -48,6 +49,7 @@ class ColumnReader {
   void add(const PlainRows& rows, std::size_t position);
 
   /// A decimal with a point that the file stores as a number, whatever mark its text cells have.
+  /// After a space may come the unit that its format shows.
   void add_stored(std::string_view cell);
 
   /// Whether a cell can be read with that decimal mark alone.
@@ -59,7 +61,11 @@ class ColumnReader {
   /// all be added again.
   bool settle(PointHabit habit, bool table_shows_point, bool table_shows_comma, Source& source);
 
-  Column build(std::shared_ptr<const RowOrigin> origin, Watch& watch);
+  /// In place of one in the heading, as a row of units gives it.
+  void declare_unit(std::string_view unit) { declared_unit_ = unit; }
+
+  /// Records the column's unit in the source.
+  Column build(std::shared_ptr<const RowOrigin> origin, Input& input);
 
  private:
   struct Example {
@@ -75,6 +81,10 @@ class ColumnReader {
   }
 
   void add_unusual(std::string_view cell, std::size_t line);
+  void add_spelt(std::string_view digits, std::string_view cell, std::size_t line);
+  void note_unit(const std::string& unit, std::string_view cell, std::size_t line);
+  [[nodiscard]] std::string unit_fault(const Column& column) const;
+  [[nodiscard]] Column with_units_refused(const Column& column, const std::string& fault) const;
   bool refuse_long(std::string_view cell);
   bool spend_digits(std::size_t digits);
   void weigh(std::string_view cell, std::size_t line, bool fits_point);
@@ -97,6 +107,12 @@ class ColumnReader {
   Example point_;
   Example comma_;
   Example either_;
+  std::string declared_unit_;
+  std::string unit_;  // of the first cell that has one
+  Example with_unit_;
+  Example with_other_unit_;
+  std::vector<std::size_t> unit_rows_;
+  bool has_typed_unit_ = false;       // else only the formats of a workbook show it
   std::optional<std::string> fault_;  // of the first text cell
   BigInt denominator_ = 1;            // common to the cells that are not plain decimals
 };

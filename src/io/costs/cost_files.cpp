@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "fairfront/centers.hpp"
 #include "io/costs/location_formats.hpp"
+#include "io/costs/matrix.hpp"
 #include "io/formats.hpp"
 
 namespace fairfront {
@@ -56,7 +57,7 @@ std::string layout_of(OpenSheet open, Input& input, const CostColumns& columns) 
     return "network";
   }
   if (has(point_spellings())) return "points";
-  return has({{usual.client_column}}) ? "pairs" : "matrix";
+  return has({{usual.client_column}}) && !has_matrix_shape(open, input) ? "pairs" : "matrix";
 }
 
 Table read_point_table(OpenSheet open, Input& input) {
@@ -100,13 +101,15 @@ CostFile read_cost_file(const Names& files, const CostColumns& columns, const Re
     input.content = std::string();
     return {layout, {}, read_network(files, options, watch, &loaded)};
   }
-  if (options.undirected || !options.nodes.empty() || !options.turns.empty() || files.size() > 1) {
-    input.fail(0, "--undirected, --nodes and --turns are for a network, but this was read as " +
-                      layout +
-                      "; leave them out, or name the ends with --from-column and --to-column");
+  if (options.undirected || !options.direction.empty() || !options.nodes.empty() ||
+      !options.turns.empty() || files.size() > 1) {
+    input.fail(
+        0,
+        "--undirected, --direction, --nodes and --turns are for a network, but this was read as " +
+            layout + "; leave them out, or name the ends with --from-column and --to-column");
   }
   loaded.content = std::string();
-  if (layout == "matrix") return {layout, sheet_to_matrix(open, input)};
+  if (layout == "matrix") return {layout, sheet_to_matrix(open, input, columns.layout.empty())};
   if (layout == "points") return {layout, read_point_table(open, input)};
   return {layout, sheet_to_table(open, input, {columns.site_column, columns.client_column}, {})};
 }

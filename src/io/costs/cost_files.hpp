@@ -22,9 +22,6 @@ struct CostFile {
 CostFile read_cost_file(const Names& files, const CostColumns& columns, const ReadOptions& options,
                         const Watch& watch);
 
-/// The first column of the result names the sites, and each other one is a client.
-Table sheet_to_matrix(OpenSheet open, Input& input);
-
 /// As `read`. `loaded`, if given, stands for the first file, since a pipe can be read only once.
 Network read_network(const Names& files, const ReadOptions& options, const Watch& watch,
                      Input* loaded);

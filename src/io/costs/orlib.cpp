@@ -60,7 +60,7 @@ detail::NetworkData read_orlib(Input& input) {
   }
   ColumnReader reader("distance", '.', input.options.round, false, costs.size());
   for (std::size_t row = 0; row < costs.size(); ++row) reader.add(costs[row], origin->lines[row]);
-  network.arcs = Table({reader.build(origin, input.watch)});
+  network.arcs = Table({reader.build(origin, input)});
   network.two_way.assign(costs.size(), true);
   network.properties["p"] = std::to_string(*p);
   add_declared_nodes(network, *nodes, input, first_line);

@@ -88,7 +88,7 @@ Table read_points(const Part& section, std::size_t count, std::size_t axes, Inpu
   for (std::size_t axis = 0; axis < axes; ++axis) {
     ColumnReader reader(std::string(1, "xyz"[axis]), '.', std::nullopt, true, count);
     for (std::size_t row = 0; row < count; ++row) reader.add(cells[row][axis], origin->lines[row]);
-    columns.push_back(reader.build(origin, input.watch));
+    columns.push_back(reader.build(origin, input));
     require_finite(columns.back(), "a coordinate must be finite");
   }
   return Table(std::move(columns));
@@ -142,7 +142,7 @@ void read_weights(const Parts& parts, std::size_t count, detail::NetworkData& ne
       network.to.push_back(make_id<NodeId>(to));
     }
   }
-  network.arcs = Table({reader.build(origin, input.watch)});
+  network.arcs = Table({reader.build(origin, input)});
   require_numbers(network.arcs.columns().front());
   if (!is_full) network.two_way.assign(network.from.size(), true);
 }

@@ -128,7 +128,7 @@ class DimacsBody {
     }
     std::vector<Column> columns;
     columns.reserve(readers.size());
-    for (ColumnReader& reader : readers) columns.push_back(reader.build(origin, input_.watch));
+    for (ColumnReader& reader : readers) columns.push_back(reader.build(origin, input_));
     return columns;
   }
 
@@ -151,7 +151,7 @@ class DimacsBody {
         listed += fmt::format("{}{}", listed.empty() ? "" : ",", network.names[node]);
       }
     }
-    network.nodes = Table({reader.build(std::move(origin), input_.watch)});
+    network.nodes = Table({reader.build(std::move(origin), input_)});
   }
 
  private:

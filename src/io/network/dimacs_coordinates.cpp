@@ -88,8 +88,8 @@ void add_dimacs_coordinates(detail::NetworkData& network, Input& input) {
     x_reader.add(places[node].first, origin->lines[node]);
     y_reader.add(places[node].second, origin->lines[node]);
   }
-  const Column x = x_reader.build(origin, input.watch);
-  const Column y = y_reader.build(origin, input.watch);
+  const Column x = x_reader.build(origin, input);
+  const Column y = y_reader.build(origin, input);
   std::vector<Column> columns = network.nodes.columns();
   columns.insert(columns.end(), {x, y});
   if (are_millionths_of_degrees(x.data(), y.data())) {

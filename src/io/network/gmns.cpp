@@ -71,6 +71,7 @@ class Dataset {
 
   void take_remarks(const Source& member) {
     const std::string name = unpacked_name(member.path);
+    input_.source.units.insert(member.units.begin(), member.units.end());
     for (const std::string& text : member.notes) note(fmt::format("{}: {}", name, text));
     for (const std::string& text : member.warnings) {
       input_.source.warnings.push_back(fmt::format("{}: {}", name, text));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "core/columns/cell_words.hpp"
 #include "core/text.hpp"
 #include "io/bytes/lines.hpp"
 #include "io/formats.hpp"
@@ -189,6 +190,24 @@ bool is_tntp(std::string_view start) {
     if (!line.empty() && line[0] != '~' && line[0] != '<') break;
   }
   return false;
+}
+
+bool unwrap_tntp_table(Input& input) {
+  std::string_view rest = trim(input.content);
+  if (rest.starts_with('~')) rest = trim(rest.substr(1));
+  std::string_view top = rest;
+  top = take_line(top);
+  if (!is_among(lower_case(take_word(top)), "node nodes node_id nodeid id")) return false;
+  std::string table;
+  while (!rest.empty()) {
+    input.watch.tick();
+    std::string_view line = trim(take_line(rest));
+    if (line.ends_with(';')) line.remove_suffix(1);
+    table.append(line.starts_with('~') ? "" : line) += '\n';
+  }
+  input.content = std::move(table);
+  input.options.separator = "space";
+  return true;
 }
 
 detail::NetworkData read_tntp(Input& input) {

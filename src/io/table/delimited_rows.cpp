@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
+#include "core/text.hpp"
 #include "io/bytes/lines.hpp"
 #include "io/cells/formula_guard.hpp"
 
@@ -103,15 +105,46 @@ std::string_view DelimitedRows::read_quoted_cell() {
   return cell.empty() || (is_solid(cell.front()) && is_solid(cell.back())) ? cell : trim_cell(cell);
 }
 
+/// Two stray quotes in one column make one cell of all that lies between them.
+void DelimitedRows::check_long_cell(std::string_view quoted, std::size_t position, Row& row) const {
+  const std::string_view text = quoted.substr(1, quoted.size() - 2);
+  const auto separators = [&](std::string_view part) {
+    return static_cast<std::size_t>(std::ranges::count(part, separator_));
+  };
+  const bool has_shape_of_rows =
+      row.cells.size() > 1 &&
+      separators(text.substr(0, text.find_first_of("\r\n"))) == row.cells.size() - 1 - position &&
+      separators(text.substr(text.find_last_of("\r\n"))) == position;
+  const auto ends_cell = [&](char letter) { return letter == separator_ || is_line_end(letter); };
+  const bool stand_alone = ends_cell(text.front()) && ends_cell(text.back());
+  if (stand_alone && has_shape_of_rows) {
+    input_.fail(row.line,
+                fmt::format("a quote stands alone here and on line {}, as ditto marks do, "
+                            "and the two swallow what lies between; write the values out",
+                            line_));
+  }
+  row.may_swallow_rows = stand_alone || has_shape_of_rows;
+}
+
 /// False if every cell is empty.
 inline bool DelimitedRows::read_row(Row& row) {
   const char* start = next_;
   row.cells.clear();
   row.line = line_;
   if (!unescaped_.empty()) unescaped_.clear();
+  row.opens_with_quote = *start == '"';
+  row.may_swallow_rows = false;
   bool filled = false;
+  std::string_view long_cell;  // the last that spans lines, as written
+  std::size_t long_position = 0;
   while (true) {
+    const char* const cell_start = next_;
+    const std::size_t cell_line = line_;
     const std::string_view cell = read_cell();
+    if (line_ != cell_line) [[unlikely]] {
+      long_cell = trim({cell_start, next_});
+      long_position = row.cells.size();
+    }
     row.cells.emplace_back(cell.data(), cell.size());
     filled = filled || !cell.empty();
     if (separator_ == ' ') skip_blanks();
@@ -121,6 +154,7 @@ inline bool DelimitedRows::read_row(Row& row) {
       input_.fail(row.line, fmt::format("the row passes the limit of {} cells", max_columns));
     }
   }
+  if (!long_cell.empty()) check_long_cell(long_cell, long_position, row);
   const auto bytes = static_cast<std::size_t>(next_ - start);
   if (bytes > max_row_bytes) {
     input_.fail(row.line, fmt::format("the row passes the limit of {} MiB", max_row_bytes >> 20U));
@@ -155,7 +189,7 @@ bool DelimitedRows::take_plain_rows(PlainRows& rows) {
 }
 
 bool DelimitedRows::next(Row& row) {
-  while (*next_ != 0) {
+  for (row.follows_gap = false; *next_ != 0; row.follows_gap = true) {
     if (read_row(row)) return true;
   }
   return false;

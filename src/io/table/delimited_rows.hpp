@@ -28,6 +28,7 @@ class DelimitedRows final : public Rows {
   bool read_row(Row& row);
   std::string_view read_cell();
   std::string_view read_quoted_cell();
+  void check_long_cell(std::string_view quoted, std::size_t position, Row& row) const;
   void skip_blanks();
   void skip_to_cell_end();
   [[nodiscard]] bool at_cell_end() const;

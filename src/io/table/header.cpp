@@ -10,24 +10,38 @@
 #include "core/columns/column_names.hpp"
 #include "core/text.hpp"
 #include "io/cells/cell_number.hpp"
+#include "io/cells/units.hpp"
 
 namespace fairfront::io {
 
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 6> end_names = {
+constexpr std::array<std::pair<std::string_view, std::string_view>, 15> end_names = {
     {{"from", "to"},
      {"from_node_id", "to_node_id"},
      {"source", "target"},
      {"origin", "destination"},
      {"u", "v"},
-     {"tail", "head"}}};
+     {"tail", "head"},
+     {"from_node", "to_node"},
+     {"from_id", "to_id"},
+     {"start_node", "end_node"},
+     {"start_node_name", "end_node_name"},
+     {"source_id", "target_id"},
+     {"init_node", "term_node"},
+     {"a_node", "b_node"},
+     {"src", "dst"},
+     {"von", "nach"}}};
 
 std::optional<std::size_t> position_of(const Names& names, const std::string& wanted) {
   auto found = std::ranges::find(names, wanted);
   if (found == names.end()) {
     found = std::ranges::find_if(
         names, [&](const std::string& name) { return is_same_heading(name, wanted); });
+  }
+  const auto has_unit = [&](const std::string& name) { return adds_unit(name, wanted); };
+  if (found == names.end() && std::ranges::count_if(names, has_unit) == 1) {
+    found = std::ranges::find_if(names, has_unit);
   }
   if (found == names.end()) return std::nullopt;
   return static_cast<std::size_t>(found - names.begin());
@@ -82,7 +96,13 @@ Header likeliest_header(const std::vector<Header>& first, const std::vector<Name
     if (spellings.empty() || !find_columns(row.names, spellings) || is_data_row(first, row)) {
       continue;
     }
-    Header header = row;
+    // A heading that is merged over two rows has the names of the other columns in the second.
+    const Header* next = row.leading_rows < first.size() ? &first[row.leading_rows] : nullptr;
+    const bool goes_on =
+        next != nullptr && filled_count(next->names) > filled_count(row.names) &&
+        find_columns(next->names, spellings) == find_columns(row.names, spellings) &&
+        !is_data_row(first, *next) && std::ranges::none_of(next->names, looks_like_number);
+    Header header = goes_on ? *next : row;
     header.has_expected = true;
     return header;
   }
@@ -145,6 +165,7 @@ Header find_header(Rows& rows, const std::vector<Names>& spellings, const Names&
     header.line = first[0].line;
     header.leading_rows = 1;
   }
+  if (header.line > 0) header.written = header.names;
   const std::size_t width = width_of(header.names);
   for (const Header& row : first) {
     const bool fits = width > 1 && width_of(row.names) <= width && width <= row.names.size();

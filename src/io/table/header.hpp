@@ -23,6 +23,7 @@ struct Header {
   std::size_t leading_rows = 0;  ///< Before the data: titles, and the header itself.
   bool has_expected = false;
   std::size_t fitting_rows = 0;  ///< How many of the first rows are as wide as it is.
+  Names written{};               ///< The names as the file has them; none if it has none.
 };
 
 /// The ways to spell `expected`, best first, given the other names of `from`, `to` and `node`.

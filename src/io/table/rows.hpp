@@ -16,6 +16,10 @@ struct Row {
   std::size_t line = 0;
   /// Which cells the file stores as numbers, given here as plain decimals. Empty in text files.
   std::vector<bool> is_number;
+  bool follows_gap = false;  ///< An empty row stands before it.
+  bool opens_with_quote = false;
+  /// A cell in quotes holds what looks like further rows.
+  bool may_swallow_rows = false;
 };
 
 /// An `Error` if `rows` rows leave out too many cells, each of which costs memory but no input.

@@ -7,6 +7,8 @@
 #include "core/columns/column_names.hpp"
 #include "core/columns/lookalikes.hpp"
 #include "core/text.hpp"
+#include "io/network/direction.hpp"
+#include "io/table/totals.hpp"
 
 namespace fairfront::io {
 
@@ -29,39 +31,6 @@ Sheet open_checked(OpenSheet open, Input& input, const std::vector<Names>& spell
   return sheet;
 }
 
-/// In GMNS, a false `directed` means both ways.
-void mark_two_way_links(detail::NetworkData& network, Input& input) {
-  const Column* directed = network.arcs.find("directed");
-  if (directed == nullptr) return;
-  std::vector<bool> two_way(directed->size());
-  for (std::size_t row = 0; row < directed->size(); ++row) {
-    input.watch.tick();
-    const std::string cell =
-        lower_case(directed->kind(row) == CellKind::finite ? directed->number(row).to_string()
-                                                           : directed->text(row));
-    two_way[row] = cell == "0" || cell == "false" || cell == "no";
-    if (!two_way[row] && !cell.empty() && cell != "1" && cell != "true" && cell != "yes") {
-      throw Error(directed->locate(row), quote(directed->text(row)) + " must be true or false");
-    }
-  }
-  const auto count = static_cast<std::size_t>(std::count(two_way.begin(), two_way.end(), true));
-  if (count == 0) return;
-  network.two_way = std::move(two_way);
-  input.source.notes.push_back(count_of(count, "arc") + " with a false 'directed' run both ways");
-}
-
-/// Where rows need not name nodes, nothing else would show that one is a spreadsheet's sum.
-Table with_warning_of_total(const Table& table) {
-  if (table.row_count() < 3) return table;
-  const std::string label = table.columns().front().text(table.row_count() - 1);
-  const Names totals = {"total", "total:", "totals", "grand total", "sum", "summe", "gesamt"};
-  if (std::ranges::count(totals, lower_case(label)) == 0) return table;
-  Source source = table.source();
-  source.warnings.push_back(
-      fmt::format("the last row, {}, is read as data; if it is a sum, remove it", quote(label)));
-  return Table(table.columns(), source);
-}
-
 }  // namespace
 
 Table sheet_to_table(OpenSheet open, Input& input, const Names& expected, const Names& unrounded,
@@ -73,9 +42,10 @@ Table sheet_to_table(OpenSheet open, Input& input, const Names& expected, const 
   Sheet sheet = open_checked(open, input, spellings);
   Names& names = sheet.header.names;
   if (const auto positions = find_columns(names, spellings)) {
+    sheet.keys = {*positions, expected.size() == 1 && expected[0] != "need"};
     for (std::size_t at = 0; at < expected.size(); ++at) {
       std::string& name = names[(*positions)[at]];
-      if (is_same_heading(name, expected[at])) continue;
+      if (has_heading({expected[at]}, name)) continue;
       input.source.notes.push_back(
           fmt::format("column {} is {}", quote(name), quote(expected[at])));
       // A column that has the expected name but was not chosen must not be taken for it.
@@ -88,7 +58,13 @@ Table sheet_to_table(OpenSheet open, Input& input, const Names& expected, const 
         "line {} looks like data; if there is no header, name the columns after the file, as in {}",
         sheet.header.line, quote("FILE#columns=" + expected[0] + ",...")));
   }
-  return with_warning_of_total(read_body(sheet, input, unrounded));
+  Table table = without_total_rows(read_body(sheet, input, unrounded), input.watch);
+  if (expected != Names{"node"}) return table;
+  Source source = table.source();
+  for (std::string& warning : lookalike_warnings({table.find("node")}, input.watch)) {
+    source.warnings.push_back(std::move(warning));
+  }
+  return Table(table.columns(), std::move(source));
 }
 
 void warn_of_lookalikes(const NameIndex& nodes, Input& input) {
@@ -116,7 +92,7 @@ detail::NetworkData sheet_to_network(OpenSheet open, Input& input) {
     input.source.notes.push_back(fmt::format("arcs run from {} to {}", quote(from), quote(to)));
   }
   detail::NetworkData network = read_arcs(sheet, input, ends->front(), ends->back());
-  if (is_same_heading(from, "from_node_id")) mark_two_way_links(network, input);
+  apply_direction(network, true, input);
   warn_of_lookalikes(network.names, input);
   return network;
 }

@@ -60,6 +60,7 @@ class Body {
     auto origin = std::make_shared<RowOrigin>(RowOrigin{.file = input_.source.path});
     reserve_large(origin->lines, expected_rows_);
     for_each_row(
+        true,
         [&](const Row& row) {
           on_row(row);
           check_unnamed([&](std::size_t at) { return row.cells[at]; }, row.line);
@@ -78,7 +79,7 @@ class Body {
     std::vector<Column> columns;
     columns.reserve(columns_.size());
     for (PlacedColumn& column : columns_) {
-      columns.push_back(column.reader.build(origin, input_.watch));
+      columns.push_back(column.reader.build(origin, input_));
     }
     return Table(std::move(columns), input_.source);
   }
@@ -107,7 +108,7 @@ class Body {
   }
 
   template <class Visit, class VisitPlain>
-  void for_each_row(const Visit& visit, const VisitPlain& visit_plain) {
+  void for_each_row(bool is_first_pass, const Visit& visit, const VisitPlain& visit_plain) {
     Rows& rows = *sheet_.rows;
     rows.rewind();
     Row row;
@@ -115,17 +116,39 @@ class Body {
     const std::size_t width = names_.size();
     auto* delimited = width > 0 ? dynamic_cast<DelimitedRows*>(&rows) : nullptr;
     PlainRows plain(width);
-    for (std::size_t count = 1, gaps = 0;; ++count) {
-      for (; delimited != nullptr && delimited->take_plain_rows(plain); count += plain.count) {
-        visit_plain(plain);
+    std::size_t count = 0;
+    std::size_t gaps = 0;
+    const auto keep = [&](Row& kept) {
+      if (++count == 1 && is_first_pass) declare_units(sieve_->units());
+      if (kept.cells.size() != width) {
+        gaps += width - std::min(width, kept.cells.size());
+        require_few_gaps(input_, gaps, count, kept.line);
+        fit_to_header(kept);
+      }
+      visit(kept);
+    };
+    sieve_.emplace(sheet_.header, sheet_.keys, keep);
+    while (true) {
+      while (delimited != nullptr && delimited->take_plain_rows(plain)) {
+        if (sieve_->doubts(plain)) {
+          sieve_->pass(plain);
+        } else {
+          count += plain.count;
+          visit_plain(plain);
+        }
       }
       if (!rows.next(row)) break;
-      if (row.cells.size() != width) {
-        gaps += width - std::min(width, row.cells.size());
-        require_few_gaps(input_, gaps, count, row.line);
-        fit_to_header(row);
+      sieve_->pass(row);
+    }
+    if (is_first_pass) sieve_->report(input_.source);
+    sieve_.reset();
+  }
+
+  void declare_units(const Names& units) {
+    for (PlacedColumn& column : columns_) {
+      if (column.position < units.size() && !units[column.position].empty()) {
+        column.reader.declare_unit(units[column.position]);
       }
-      visit(row);
     }
   }
 
@@ -161,6 +184,7 @@ class Body {
     }
     if (again.empty()) return;
     for_each_row(
+        false,
         [&](const Row& row) {
           if (is_passed_over(row)) return;
           for (PlacedColumn* column : again) column->add_from(row);
@@ -177,6 +201,7 @@ class Body {
   std::vector<PlacedColumn> columns_;
   std::vector<std::size_t> unnamed_;
   std::optional<std::size_t> needed_;
+  std::optional<RowSieve> sieve_;  // during a pass
   SpareDigits spare_digits_ = new_spare_digits();
 };
 
@@ -193,6 +218,7 @@ Table read_body(Sheet& sheet, Input& input, const Names& unrounded) {
 }
 
 detail::NetworkData read_arcs(Sheet& sheet, Input& input, std::size_t from, std::size_t to) {
+  sheet.keys = {{from, to}, input.options.node_rows};
   Body body(sheet, input);
   const Names& names = sheet.header.names;
   for (std::size_t at = 0; at < names.size(); ++at) {

@@ -7,6 +7,7 @@
 #include "core/network_data.hpp"
 #include "io/cells/column_reader.hpp"
 #include "io/table/header.hpp"
+#include "io/table/row_sieve.hpp"
 
 namespace fairfront::io {
 
@@ -19,6 +20,7 @@ struct Sheet {
   bool allows_short_rows = true;
   /// True where no cell can have shifted, so that one beyond the header is only a remark.
   bool allows_long_rows = false;
+  RowKeys keys{};
 };
 
 /// Every named column, with its spelling. Those in `unrounded` are exempt from rounding.

@@ -11,6 +11,7 @@
 #include "core/text.hpp"
 #include "fairfront/number.hpp"
 #include "io/bytes/lines.hpp"
+#include "io/cells/units.hpp"
 
 namespace fairfront::io {
 
@@ -78,6 +79,7 @@ CellStyle style_of_code(std::string_view code) {
   }
   const std::string lower = lower_case(code);
   std::string letters;
+  std::string shown;  // beside the digits
   for (std::size_t at = 0; at < lower.size() && lower[at] != ';'; ++at) {
     const char letter = lower[at];
     if (letter == '"' || letter == '[') {
@@ -85,16 +87,22 @@ CellStyle style_of_code(std::string_view code) {
       if (letter == '[' && end > at + 1 && lower.find_first_not_of("hms", at + 1) == end) {
         return {Kind::duration};
       }
+      const std::string_view inside = code.substr(at + 1, end - at - 1);
+      if (letter == '"') shown += inside;
+      // A currency and its country, as in [$€-407].
+      if (letter == '[' && inside.starts_with('$')) shown += inside.substr(1, inside.find('-') - 1);
       at = end;
     } else if (letter == '\\' || letter == '_' || letter == '*') {
-      ++at;
+      if (++at < code.size() && letter == '\\') shown += code[at];
     } else {
+      if (std::string_view("0#?.,-() ").find(letter) == std::string_view::npos) shown += code[at];
       letters += letter;
     }
   }
   const auto has = [&](const char* any) { return letters.find_first_of(any) != std::string::npos; };
   // Some programs leave a unit unquoted, as in `0.0 km`. A time has zeros only after its seconds.
-  if (has("#?") || letters.find('0') < letters.find_first_of("ymdhs")) return {};
+  if (has("#?") || letters.find('0') < letters.find_first_of("ymdhs"))
+    return {.unit = known_unit(trim(shown))};
   if (has("hs")) return {has("yd") ? Kind::date_time : Kind::time};
   return {has("ymd") ? Kind::date : Kind::number};
 }

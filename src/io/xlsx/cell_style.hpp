@@ -14,6 +14,7 @@ struct CellStyle {
   enum class Kind : std::uint8_t { number, date, date_time, time, duration };
   Kind kind = Kind::number;
   std::size_t least_digits = 0;  ///< 3 for the format `000`.
+  std::string unit{};            ///< `km` for the format `0.0 "km"`.
 };
 
 /// Of a number format that ECMA-376 (part 1, 18.8.30) gives an id.

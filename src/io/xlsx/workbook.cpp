@@ -104,7 +104,11 @@ std::map<std::string, Workbook::Link> Workbook::links_of(const std::string& part
 void Workbook::read_tabs(const std::string& part, const std::map<std::string, Link>& links) {
   for (const auto xml = open(part); xml->next();) {
     if (xml->name() == "workbookPr") from_1904_ |= is_true(xml->attribute("date1904"));
-    if (xml->name() == "calcPr") awaits_calculation_ = is_true(xml->attribute("fullCalcOnLoad"));
+    if (xml->name() == "calcPr") {
+      is_manual_ = xml->attribute("calcMode") == "manual" ||
+                   !is_true(xml->attribute("calcCompleted").value_or("1"));
+      awaits_calculation_ = is_manual_ || is_true(xml->attribute("fullCalcOnLoad"));
+    }
     if (xml->name() != "sheet") continue;
     const auto link = links.find(std::string(xml->prefixed_attribute("id").value_or("")));
     if (link == links.end() || link->second.kind != "worksheet") continue;

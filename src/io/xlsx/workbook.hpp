@@ -38,6 +38,8 @@ class Workbook {
   [[nodiscard]] bool counts_from_1904() const { return from_1904_; }
   /// True if its writer left the formulas for a spreadsheet to work out.
   [[nodiscard]] bool awaits_calculation() const { return awaits_calculation_; }
+  /// True if the saved values of formulas may be out of date.
+  [[nodiscard]] bool is_manual() const { return is_manual_; }
 
   std::unique_ptr<XmlReader> open(const std::string& part);
   /// Counts towards the limit on unpacked size, which holds for all parts and cells together.
@@ -62,6 +64,7 @@ class Workbook {
   std::vector<CellStyle> styles_;
   bool from_1904_ = false;
   bool awaits_calculation_ = false;
+  bool is_manual_ = false;
 };
 
 /// The text of the `si` or `is` element that `xml` is at, without its phonetic guides.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "core/text.hpp"
@@ -39,17 +40,55 @@ WorksheetRows::WorksheetRows(Input& input, Workbook& book, const Workbook::Tab& 
 
 void WorksheetRows::read_rest() {
   read_rows(SIZE_MAX);
+  const bool is_manual = book_->is_manual();
   book_ = nullptr;
-  if (first_unworked_line_ == 0) return;
-  input_.source.warnings.push_back(
-      fmt::format("formulas, the first on line {}, have no saved value and are read as text; open "
-                  "the workbook in a spreadsheet and save it",
-                  first_unworked_line_));
+  const std::string_view mend =
+      is_manual ? "set the workbook to calculate automatically, recalculate it and save it"
+                : "open the workbook in a spreadsheet, recalculate it and save it";
+  if (first_unworked_line_ > 0) {
+    input_.source.warnings.push_back(
+        fmt::format("formulas, the first on line {}, have no saved value and are read as text; {}",
+                    first_unworked_line_, mend));
+  } else if (is_manual && first_formula_line_ > 0) {
+    input_.source.warnings.push_back(
+        fmt::format("calculation is manual, so the values of formulas, the first on line {}, may "
+                    "be out of date; {}",
+                    first_formula_line_, mend));
+  }
+}
+
+void WorksheetRows::read_merges() {
+  const auto line_of = [](std::string_view reference) {
+    reference.remove_prefix(std::min(reference.find_first_of("0123456789"), reference.size()));
+    return whole_number(reference).value_or(0);
+  };
+  while (xml_->next()) {
+    if (xml_->name() != "mergeCell") continue;
+    const std::string_view range = xml_->attribute("ref").value_or("");
+    const std::size_t colon = range.find(':');
+    Merge merge{line_of(range.substr(0, colon)), line_of(range.substr(colon + 1))};
+    const auto first = std::ranges::lower_bound(lines_, merge.first_line);
+    if (merge.last_line <= merge.first_line || first == lines_.end() ||
+        *first != merge.first_line) {
+      continue;
+    }
+    const auto row = static_cast<std::size_t>(first - lines_.begin());
+    const std::span cells(&places_[starts_[row]], starts_[row + 1] - starts_[row]);
+    const auto cell = std::ranges::lower_bound(cells, column_of(range), {}, &Place::column);
+    if (cell == cells.end() || cell->column != column_of(range)) continue;
+    merge.cell = starts_[row] + static_cast<std::size_t>(cell - cells.begin());
+    const auto copies =
+        static_cast<std::size_t>(std::upper_bound(first, lines_.end(), merge.last_line) - first);
+    book_->count_unpacked(copies * (texts_[merge.cell].size() + sizeof(Merge)));
+    merges_.push_back(merge);
+  }
+  std::ranges::sort(merges_, {}, &Merge::first_line);
 }
 
 void WorksheetRows::read_rows(std::size_t most) {
   while (xml_ && lines_.size() < most) {
     if (!xml_->next_child(sheet_data_depth)) {
+      read_merges();
       xml_.reset();
     } else if (xml_->name() == "row") {
       read_row();
@@ -93,6 +132,7 @@ WorksheetRows::Cell WorksheetRows::read_cell() {
       formula = xml_->read_text();
     }
   }
+  if (formula && first_formula_line_ == 0) first_formula_line_ = line_;
   // A library that cannot work out a formula stores nothing for it, or 0.
   if (formula && type == "n" && (value.empty() || (value == "0" && book_->awaits_calculation()))) {
     if (first_unworked_line_ == 0) first_unworked_line_ = line_;
@@ -109,6 +149,7 @@ WorksheetRows::Cell WorksheetRows::read_cell() {
   if (type != "n") return {unescape_letters(std::move(value))};
   std::optional<std::string> text = styled_text(value, style, book_->counts_from_1904());
   if (!text) return {value};
+  if (!style.unit.empty()) *text += ' ' + style.unit;
   return {std::move(*text), style.kind == CellStyle::Kind::number};
 }
 
@@ -116,18 +157,33 @@ void WorksheetRows::fail(const std::string& fault) const {
   input_.fail(line_, fmt::format("the workbook is damaged: {}; save it again", fault));
 }
 
+void WorksheetRows::rewind() {
+  next_ = next_merge_ = 0;
+  open_merges_.clear();
+}
+
 bool WorksheetRows::next(Row& row) {
   if (next_ == lines_.size()) return false;
-  // The table starts at its first column that has anything in it.
-  const std::size_t width = places_[starts_[next_ + 1] - 1].column + 1 - first_column_;
-  row.cells.assign(width, {});
-  row.is_number.assign(width, false);
-  for (std::size_t at = starts_[next_]; at < starts_[next_ + 1]; ++at) {
-    row.cells[places_[at].column - first_column_] = texts_[at];
-    row.is_number[places_[at].column - first_column_] = places_[at].is_number;
+  row.line = lines_[next_];
+  row.follows_gap = next_ > 0 && row.line > lines_[next_ - 1] + 1;
+  row.cells.clear();
+  row.is_number.clear();
+  const auto put = [&](std::size_t cell) {
+    // The table starts at its first column that has anything in it.
+    const std::size_t position = places_[cell].column - first_column_;
+    row.cells.resize(std::max(row.cells.size(), position + 1));
+    row.is_number.resize(row.cells.size());
+    row.cells[position] = texts_[cell];
+    row.is_number[position] = places_[cell].is_number;
+  };
+  while (next_merge_ < merges_.size() && merges_[next_merge_].first_line < row.line) {
+    open_merges_.push_back(merges_[next_merge_++]);
   }
-  row.line = lines_[next_++];
-  input_.watch.tick(1 + width / 16);
+  std::erase_if(open_merges_, [&](const Merge& merge) { return merge.last_line < row.line; });
+  for (const Merge& merge : open_merges_) put(merge.cell);
+  for (std::size_t cell = starts_[next_]; cell < starts_[next_ + 1]; ++cell) put(cell);
+  ++next_;
+  input_.watch.tick(1 + (row.cells.size() + open_merges_.size()) / 16);
   return true;
 }
 

@@ -21,7 +21,7 @@ class WorksheetRows final : public Rows {
   void read_rest();
 
   bool next(Row& row) override;
-  void rewind() override { next_ = 0; }
+  void rewind() override;
   [[nodiscard]] std::size_t estimate_count(std::size_t /*width*/) const override {
     return lines_.size();
   }
@@ -36,6 +36,14 @@ class WorksheetRows final : public Rows {
     bool is_number = false;
   };
 
+  /// The value of a merged cell's first row holds for its other rows.
+  struct Merge {
+    std::size_t first_line = 0;
+    std::size_t last_line = 0;
+    std::size_t cell = 0;  // among `places_`
+  };
+
+  void read_merges();
   void read_rows(std::size_t most);
   void read_row();
   Cell read_cell();
@@ -47,6 +55,7 @@ class WorksheetRows final : public Rows {
   std::size_t line_ = 0;
   std::size_t gaps_ = 0;
   std::size_t first_unworked_line_ = 0;  // with a formula that has no value
+  std::size_t first_formula_line_ = 0;
 
   // The cells that are not empty, row by row.
   TextList texts_;
@@ -55,6 +64,10 @@ class WorksheetRows final : public Rows {
   std::vector<std::size_t> lines_;
   std::size_t first_column_ = SIZE_MAX;
   std::size_t next_ = 0;
+
+  std::vector<Merge> merges_;  // by their first line
+  std::size_t next_merge_ = 0;
+  std::vector<Merge> open_merges_;
 };
 
 }  // namespace fairfront::io

@@ -42,7 +42,7 @@ int sheet_merit(const Header& header, const Rows& rows) {
 Sheet open_xlsx(Input& input, const std::vector<Names>& spellings) {
   refuse_old_workbook(input);
   if (!is_zip(input.content)) {
-    input.fail(0, "this is not an XLSX workbook; if it is text, give --format csv");
+    input.fail(0, "this is not an XLSX workbook; if it is text, give it as FILE#format=csv");
   }
   Workbook book(input);
   std::unique_ptr<WorksheetRows> best;
@@ -60,7 +60,7 @@ Sheet open_xlsx(Input& input, const std::vector<Names>& spellings) {
   if (equals.size() > 1 && best_merit > 0) {
     input.fail(0, fmt::format("the table may be on sheet {}; name one with --sheet, or as in {}",
                               list_names(equals, "or", 20),
-                              quote(unpacked_name(input.source.path) + '#' + equals[0])));
+                              '\'' + input.source.path + '#' + equals[0] + '\''));
   }
   if (book.tabs().size() > 1) input.source.notes.push_back("sheet " + quote(equals[0]));
   best->read_rest();

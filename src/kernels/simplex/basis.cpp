@@ -22,22 +22,27 @@ Basis::Basis(const Transshipment& problem)
 template <class Flow>
 class BasisOf final : public Basis {
  public:
-  BasisOf(const Transshipment& problem, const std::vector<Index>& order,
-          const std::vector<Index>& guide)
+  BasisOf(const Transshipment& problem, const Start& start)
       : Basis(problem),
         bound_(narrow<Flow>(problem.flow_bound)),
         unlimited_(2 * bound_ + 1),
         parent_(root() + 1, none),
         slack_(root() + 1),
         cycle_(root() + 1) {
+    const std::vector<Index>& order = start.order;
     std::vector<Flow> excess(root());
     for (std::size_t left = order.size(); left > 0; --left) {
       const Index node = order[left - 1];
       Flow& amount = excess[node];
       amount += problem.supply.get<Flow>(node);
-      const Index lane = guide[node];
-      if (lane != none && amount >= 0 && amount < room(lane)) {
-        hang(node, problem.head[lane], lane, true, {room(lane) - amount, amount});
+      const Index lane = start.guide[node];
+      const bool rises = lane != none && problem.tail[lane] == node;
+      Slack slack{};
+      if (lane != none) {
+        slack = rises ? Slack{room(lane) - amount, amount} : Slack{-amount, room(lane) + amount};
+      }
+      if (lane != none && (left > start.first_pendant || (slack.up > 0 && slack.down >= 0))) {
+        hang(node, rises ? problem.head[lane] : problem.tail[lane], lane, rises, std::move(slack));
         excess[parent_[node]] += amount;
       } else if (amount >= 0) {
         hang(node, root(), problem.lane_count() + node, true, {unlimited_ - amount, amount});
@@ -253,11 +258,10 @@ class BasisOf final : public Basis {
   std::vector<Index> cycle_;  // room for the two paths of a pivot, one from each end
 };
 
-std::unique_ptr<Basis> Basis::make(const Transshipment& problem, const std::vector<Index>& order,
-                                   const std::vector<Index>& guide) {
+std::unique_ptr<Basis> Basis::make(const Transshipment& problem, const Start& start) {
   return with_width(width_for(problem.flow_bound + 1),
                     [&]<class Flow>(std::type_identity<Flow>) -> std::unique_ptr<Basis> {
-                      return std::make_unique<BasisOf<Flow>>(problem, order, guide);
+                      return std::make_unique<BasisOf<Flow>>(problem, start);
                     });
 }
 

@@ -27,10 +27,18 @@ class Basis {
     bool degenerate = false;
   };
 
-  /// `order` lists all nodes, each after the head of its `guide`, a lane out of it or `none`. The
-  /// first tree takes those guides that have room for the supplies behind them.
-  static std::unique_ptr<Basis> make(const Transshipment& problem, const std::vector<Index>& order,
-                                     const std::vector<Index>& guide);
+  /// The first tree takes those guides that have room for the supplies behind them.
+  struct Start {
+    /// All nodes, each after the other end of its guide.
+    std::vector<Index> order;
+    /// By node: a lane at it, or `none`.
+    std::vector<Index> guide;
+    /// From here on in `order` no cycle but that of a two-way arc can pass a guide, which may
+    /// therefore be at either bound.
+    std::size_t first_pendant = 0;
+  };
+
+  static std::unique_ptr<Basis> make(const Transshipment& problem, const Start& start);
   Basis(const Basis&) = delete;
   Basis& operator=(const Basis&) = delete;
   virtual ~Basis() = default;

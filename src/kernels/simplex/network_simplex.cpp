@@ -2,69 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-#include <queue>
 #include <utility>
+
+#include "kernels/simplex/first_basis.hpp"
 
 namespace fairfront::min_cost {
 
 namespace {
-
-/// A first tree of cheapest ways to the demands, which spares most of the pivots that would only
-/// attach a node. Any tree would do, so doubles serve.
-std::unique_ptr<Basis> first_basis(const Transshipment& problem, const Weights& weights,
-                                   Watch& watch) {
-  const Index nodes = problem.node_count();
-  struct Entry {
-    Index tail;
-    Index lane;
-    float length;
-  };
-  std::vector<Index> begin(nodes + 2);
-  for (const Index head : problem.head) ++begin[head + 2];
-  std::partial_sum(begin.begin(), begin.end(), begin.begin());
-  std::vector<Entry> entries(problem.lane_count());
-  const bool usable = width_for(problem.path_bound(weights)) != Width::unlimited;
-  const double first = usable ? weights[0].get_d() : 0;
-  const double second = usable ? weights[1].get_d() : 0;
-  const auto part = [&](double weight, const Integers& cost, Index lane) {
-    if (weight == 0) return 0.0;
-    return weight * (cost.is_wide() ? cost.get(lane).get_d()
-                                    : static_cast<double>(cost.get<std::int64_t>(lane)));
-  };
-  for (Index lane = 0; lane < entries.size(); ++lane) {
-    const double length = part(first, problem.cost[0], lane) + part(second, problem.cost[1], lane);
-    entries[begin[problem.head[lane] + 1]++] = {problem.tail[lane], lane,
-                                                static_cast<float>(std::max(length, 0.0))};
-  }
-
-  using Label = std::pair<float, Index>;
-  std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
-  std::vector<float> distance(nodes, INFINITY);
-  std::vector<Index> guide(nodes, none);
-  std::vector<Index> order;
-  for (Index node = 0; node < nodes; ++node) {
-    if (problem.supply.sign(node) < 0) queue.emplace(distance[node] = 0, node);
-  }
-  while (!queue.empty()) {
-    const auto [reached, node] = queue.top();
-    queue.pop();
-    if (reached > distance[node]) continue;
-    watch.tick();
-    order.push_back(node);
-    for (Index at = begin[node]; at < begin[node + 1]; ++at) {
-      const Entry& entry = entries[at];
-      if (const float further = reached + entry.length; further < distance[entry.tail]) {
-        guide[entry.tail] = entry.lane;
-        queue.emplace(distance[entry.tail] = further, entry.tail);
-      }
-    }
-  }
-  for (Index node = 0; node < nodes; ++node) {
-    if (std::isinf(distance[node])) order.push_back(node);
-  }
-  return Basis::make(problem, order, guide);
-}
 
 /// Pivots to the optimum of one objective.
 template <class Cost>

@@ -228,6 +228,10 @@ void RadiusSearch::minimise(Radii& box, std::size_t criterion) {
     const Key low = lower_bound(box, criterion);
     box[criterion] = high;
     if (low >= high) return;
+    if (box.size() == 1) {
+      const CostMap& map = *instance_.maps[criterion];
+      watch_.set_standing(map.value(high).to_double(), map.value(low).to_double());
+    }
     doubted = std::max(doubted, low);
     const bool is_last = doubted >= high - 1 || descents-- > 0;
     Radii radii = box;

@@ -91,6 +91,7 @@ class Locator {
     is_feasible_ = span.rise > 0;
     if (is_feasible_) cost_ += missing / span.rise;
     proof_ = chain;
+    watch_.set_standing(std::nullopt, cost_.get_d());
     return true;
   }
 

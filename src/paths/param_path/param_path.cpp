@@ -106,7 +106,11 @@ std::optional<std::string> solve_discrete(const Question& problem, const LegalNe
     PeakSearch search(roads, settings, problem.source, problem.target, watch);
     auto stop = run_until_stopped([&] {
       watch.check();
-      search.run(narrow<Int>(peak.greatest));
+      const auto shown = [&](const Int& total) {
+        return to_big(total).get_d() / scales.total.get_d();
+      };
+      search.run(narrow<Int>(peak.greatest),
+                 [&] { watch.set_standing(shown(search.best()->total), shown(search.bound())); });
     });
     if (stop) result.bound.add("total", to_number(search.bound(), scales.total));
     if (const auto& best = search.best()) {
@@ -134,7 +138,8 @@ std::optional<std::string> solve_continuous(const Question& problem, const Legal
   PeakSearch search(roads, settings, problem.source, problem.target, watch);
   auto stop = run_until_stopped([&] {
     watch.check();
-    search.run(settings.survey());
+    search.run(settings.survey(),
+               [&] { watch.set_standing(search.best()->total, search.bound()); });
   });
   const auto& best = search.best();
   if (!best) return stop;

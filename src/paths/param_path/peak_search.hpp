@@ -3,6 +3,7 @@
 // Branch and bound on the peak, for discrete and continuous settings alike.
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -54,12 +55,14 @@ class PeakSearch {
         target_(target),
         watch_(watch) {}
 
-  void run(const Cost& greatest_peak) {
+  /// `show_standing` is called before each step.
+  void run(const Cost& greatest_peak, const std::function<void()>& show_standing) {
     guide_.resize(network_.names.size());
     Interval all{.low = Cost(0), .high = greatest_peak};
     for (Guide& guide : guide_) guide.stamp = stamp_;
     if (explore(all)) open_.push_back(std::move(all));
     while (!open_.empty()) {
+      show_standing();
       // It stays on the stack until its halves are there, so that `bound` holds at any moment.
       std::vector<Interval> halves = split(open_.back());
       open_.pop_back();

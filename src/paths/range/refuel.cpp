@@ -98,8 +98,12 @@ std::vector<ArcId> shortest_walk(const Trip& trip, const Int& tank, Watch& watch
   Trails trails;
   ComparingHeap<Label> queue;
   queue.push({to_target[trip.source], Int(0), trip.source, no_arc, Trails::empty});
-  for (;;) {
+  constexpr std::size_t labels_between_reports = 1 << 16;
+  for (std::size_t count = 1;; ++count) {
     watch.tick();
+    if (count % labels_between_reports == 0) {
+      watch.set_standing(std::nullopt, to_number(estimate, trip.by.data().denominator).to_double());
+    }
     Label label = queue.pop();
     if (label.used >= limit[label.node]) {
       trails.release(label.before);

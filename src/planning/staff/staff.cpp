@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <vector>
 
 #include "core/columns/cell_words.hpp"
@@ -42,8 +43,10 @@ class Staffing {
       workers_ = std::max<Int>(workers_, total / static_cast<std::int64_t>(need_.size() - off_));
     }
     restart();
-    while (off_ > 0 && sweep(watch)) {
+    for (std::size_t sweeps = 1; off_ > 0 && sweep(watch); ++sweeps) {
       if (raise_workers()) restart();
+      if (sweeps == plain_sweeps) spread_evenly();
+      watch.set_standing(std::nullopt, workers().to_double());
     }
   }
 
@@ -67,6 +70,8 @@ class Staffing {
   }
 
  private:
+  static constexpr std::size_t plain_sweeps = 8;
+
   struct Start {
     std::size_t position;  // period + count in this cycle, the period itself in the one before
     Int distance;
@@ -75,6 +80,26 @@ class Staffing {
   void restart() {
     distance_.assign(need_.size(), Int(0));
     before_.assign(need_.size(), none);
+    for (std::size_t at = 0; is_spread_ && at < need_.size(); ++at) {
+      distance_[at] =
+          workers_ * static_cast<std::int64_t>(at) / static_cast<std::int64_t>(need_.size());
+    }
+  }
+
+  /// Where needs are nearly equal, the trip that proves the bound takes very many laps, a sweep for
+  /// each. All periods together prove as much, and evenly spread time off nearly meets it.
+  void spread_evenly() {
+    const auto worked = static_cast<std::int64_t>(need_.size() - off_);
+    Int total(0);
+    for (const Int& one : need_) total += one;
+    if (worked > 0 && total > workers_ * worked) {
+      workers_ = (total + worked - 1) / worked;
+      forcing_.resize(need_.size());
+      std::iota(forcing_.begin(), forcing_.end(), 0);
+      most_worked_ = need_.size() - off_;
+    }
+    is_spread_ = true;
+    restart();
   }
 
   /// One round of Bellman and Ford, with the least of a sliding window for each period's steps.
@@ -137,6 +162,7 @@ class Staffing {
   std::vector<Int> distance_;
   std::vector<std::size_t> before_;
   std::vector<Start> window_;
+  bool is_spread_ = false;
 };
 
 template <class Int>

@@ -49,6 +49,7 @@ class ChordSearch {
     if (differs) open(left, right, whole, 0);
     while (!open_.empty() && (!risk_ || beats_best(open_.front().apex))) {
       watch_.set_progress("searching the frontier", corners_.size());
+      if (risk_) show_standing();
       Gap gap = open_.front();
       if (gap.depth % levels_between_reductions == 0 && gap.depth > 0) {
         gap.minor =
@@ -137,6 +138,14 @@ class ChordSearch {
     Support support{weights, choice.totals};
     if (risk_ && with_arcs_) supports_.push_back(support);
     return support;
+  }
+
+  void show_standing() {
+    Values best;
+    Values bound;
+    risk_->add_value(normal(corners_.front().totals), best);
+    risk_->add_value(open_.front().apex, bound);
+    watch_.set_standing(best[0].to_double(), bound[0].to_double());
   }
 
   void open(const Support& left, const Support& right, std::shared_ptr<const Minor> minor,

@@ -13,7 +13,8 @@ namespace fairfront::exporting {
 
 CsvRow& CsvRow::add(std::string_view text) {
   const std::string guarded = io::guard_formulas(text);
-  const bool quoted = guarded.find_first_of(",\"\r\n;\t|") != std::string::npos;
+  const bool quoted = guarded.find_first_of(",\"\r\n;\t|") != std::string::npos ||
+                      guarded.starts_with("# ") || guarded.starts_with("// ");  // no comments
   if (quoted) row_ += '"';
   for (const char letter : guarded) row_.append(letter == '"' ? 2 : 1, letter);
   row_ += quoted ? "\"," : ",";

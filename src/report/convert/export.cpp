@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/columns/column_data.hpp"
+#include "core/columns/column_names.hpp"
 #include "core/text.hpp"
 #include "io/cells/cell_number.hpp"
 #include "io/network/marks.hpp"
@@ -38,6 +39,14 @@ Export::Export(const Network& original, Kind format, const std::vector<std::stri
                              kind == Kind::csv ? Taken{"from", "to"} : Taken{});
   node_columns =
       name_columns(network.nodes.columns(), kind == Kind::graphml ? Taken{} : Taken{"node"});
+  for (const Source& source : network.sources) {
+    for (const auto& [column, unit] : source.units) {
+      const bool is_kept = keep.empty() || has_heading(keep, column);
+      if (!is_kept || !split_heading(column).unit.empty()) continue;
+      warnings.push_back(
+          fmt::format("column {} is written without its unit, {}", quote(column), unit));
+    }
+  }
 }
 
 void Export::warn(std::string warning) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <ostream>
+#include <set>
 #include <utility>
 
 #include "report/describe.hpp"
@@ -107,8 +108,12 @@ class Features {
       properties.push_back({"plane_wkt", (line.size() == 1 ? "POINT (" : "LINESTRING (") +
                                              joined(line, true) + ')'});
     }
+    std::set<std::string> names;
+    for (const Field& field : properties) names.insert(field.name);
     for (Field field : about) {
-      while (std::ranges::count(properties, field.name, &Field::name) > 0) field.name += '_';
+      for (std::size_t copy = 0; !names.insert(field.name).second; ++copy) {
+        field.name += copy == 0 ? "_" : std::to_string(properties.size());
+      }
       properties.push_back(std::move(field));
     }
     for (Field& field : properties) field.item = property_of(field.item);

@@ -108,6 +108,10 @@ Details describe_sources(const std::vector<Source>& sources) {
     if (source.path.empty()) continue;
     details.summary.push_back({"file", fmt::format("{} ({})", source.path, source.format)});
     for (const std::string& note : source.notes) details.summary.push_back({"read as", note});
+    for (const auto& [column, unit] : source.units) {
+      details.summary.push_back(
+          {"read as", fmt::format("column {} is in {}", quote(column), unit)});
+    }
     notes.insert(notes.end(), source.notes.begin(), source.notes.end());
     warnings.insert(warnings.end(), source.warnings.begin(), source.warnings.end());
   }

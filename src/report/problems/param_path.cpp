@@ -22,12 +22,12 @@ std::vector<Column> other_columns(const Network& network, const ParamPathOptions
   const std::vector<std::string> shown = {options.peak, options.rate, options.fixed, "from",
                                           "to",         "arc_row",    "low",         "high",
                                           "x",          "peak",       "rate",        "fixed"};
+  std::vector<const Column*> taken;
+  taken.reserve(shown.size());
+  for (const std::string& name : shown) taken.push_back(network.arcs().find(name));
   std::vector<Column> others;
   for (const Column& column : network.arcs().columns()) {
-    const auto is_it = [&](const std::string& name) {
-      return network.arcs().find(name) == &column;
-    };
-    if (std::ranges::none_of(shown, is_it)) others.push_back(column);
+    if (std::ranges::count(taken, &column) == 0) others.push_back(column);
   }
   return others;
 }

@@ -35,7 +35,7 @@ TEST_F(Inputs, PackedFilesAreKnownByContentAndMustBeWhole) {
     std::string damaged = packed;
     damaged.at(damaged.find("15")) = '2';
     EXPECT_THAT(arcs(damaged), HasSubstr("damaged"));
-    EXPECT_EQ(read_table(write("twice", packed + packed)).row_count(), 3);
+    EXPECT_EQ(read_table(write("twice", packed + packed)).row_count(), 2);
   }
 }
 
@@ -45,7 +45,7 @@ TEST_F(Inputs, SoAreFilesPackedWithBz2) {
       "\x04\x22\x00\x31\x0a\x94\x00\x20\x00\x31\x03\x40\xd0\x20\x0d\x06\x99\x20\x6c\x8b\xb7\x66"
       "\xda\x24\xd7\x8b\xb9\x22\x9c\x28\x48\x5a\xb1\xc8\xe9\x00"s;
   EXPECT_EQ(arcs(packed, {}, "n.csv.bz2"), "a>b 15;");
-  EXPECT_EQ(read_table(write("twice", packed + packed)).row_count(), 3);
+  EXPECT_EQ(read_table(write("twice", packed + packed)).row_count(), 2);
   EXPECT_THAT(arcs(packed.substr(0, packed.size() - 1)), HasSubstr("cut short"));
   packed[10] = 'x';  // in its checksum
   EXPECT_THAT(arcs(packed), HasSubstr("damaged"));

@@ -47,6 +47,49 @@ TEST(CostFiles, AMatrixMayLackNames) {
   EXPECT_EQ(center_of("a,b,c\n0,1,5\n1,0,2\n5,2,0\n"), "b: 2");
 }
 
+TEST(CostFiles, EachWayToSaveAMatrixGivesOneAnswer) {
+  for (const char* content : {
+           ",A,B,C,Total\nA,0,4,9,13\nB,4,0,5,9\nC,9,5,0,14\nAverage,4.3,3,4.7,12\n",
+           "km,A,B,C\nA,,4,9\nB,4,-,5\nC,9,5,x\n\nSource: our survey\n",
+           ",A,B,C\nA,0,,\nB,4,0,\nC,9,5,0\n",
+           ",A,B,C\nA\nB,4\nC,9,5\n",
+           ",A,B,C\nA,,4,9\nB,,,5\nC,,,\n",
+           ",A,B\nB,4,\nC,9,5\n",
+           ",A,B,C\nA,0,4 km,9 km\nB,4 km,0,5 km\nC,9 km,5 km,0\n",
+           "\"A\" \"B\" \"C\"\n\"A\" 0 4 9\n\"B\" 4 0 5\n\"C\" 9 5 0\n",
+           "\"\",\"V1\",\"V2\",\"V3\"\nA,NA,4,9\nB,4,NA,5\nC,9,5,NA\n",
+           "Sum of km,Column Labels\nRow Labels,p,q,Grand Total\nA,1,,1\nB,4,5,9\nGrand "
+           "Total,5,5,10\n",
+           ",km,km\nclient,p,q\nsite,,\nA,1,9\nB,4,5\n",
+           "site,p,q,All\nA,1,9,5\nB,4,5,4.5\nAll,2.5,7,4.75\n",
+           "client,A,B\nx,1,4\ny,9,5\n",
+           "Distances,2026\n,A,B,C\nA,0,4,9\nB,4,0,5\nC,9,5,0\n",
+       }) {
+    EXPECT_EQ(center_of(content), "B: 5") << content;
+  }
+  EXPECT_EQ(center_of("0,1,2\n0,4,9\n4,0,5\n9,5,0\n"), "1: 5");
+  EXPECT_EQ(center_of("0\n4,0\n9,5,0\n"), "2: 5");
+  EXPECT_EQ(center_of(",Max,Total\nMax,0,4\nTotal,3,0\n"), "Total: 3");
+}
+
+TEST(CostFiles, ADoubtfulMatrixIsNamed) {
+  const std::string points = "name,East,North\nA,0,0\nB,3,4\nC,6,8\n";
+  EXPECT_THAT(center_of(points), HasSubstr("'East' and 'North'"));
+  EXPECT_EQ(center_of(points, {}, {.layout = "matrix"}), "A: 0");
+  EXPECT_EQ(center_of("name,X (m),Y (m)\nA,0,0\nB,3,4\nC,6,8\n"), "B: 5");
+  EXPECT_THAT(center_of(",A,B,C\nA,0,4,\nB,4,0,5\nC,9,5,0\n"), HasSubstr("ragged"));
+  EXPECT_THAT(center_of(",x,z\nA,1 km,4 m\n"), HasSubstr("one unit"));
+  const Scratch folder;
+  for (const auto& [content, word] : std::vector<std::pair<std::string, std::string>>{
+           {"0,1,2\n5,4,9\n", "header"},
+           {",A,B,C\nA,0,0,0\nB,4,0,0\nC,9,5,0\n", "triangular"},
+           {"name,p,q,r\nA,1,2,3\n", "read as a matrix"},
+           {",p,q,Total\nA,1,2,7\n", "do not add up"}}) {
+    EXPECT_THAT(read_costs({folder.write("m", content)})[0].table.source().warnings,
+                testing::ElementsAre(HasSubstr(word)));
+  }
+}
+
 TEST(CostFiles, ARaggedMatrixIsRefused) {
   for (const char* content :
        {"site,p,q\na,7,1\nb,3\n", "site,p\na,7,1\nb,3,4\n", "1,2\n3,4,5\n6,7,8\n"}) {

@@ -53,7 +53,7 @@ TEST_F(TableLimits, ALastRowThatLooksLikeASumGetsAWarning) {
     const Table table = read_table(write("t.csv", "day,need\nMon,3\nTue,5\n" + label + ",8\n"));
     return table.source().warnings;
   };
-  EXPECT_THAT(warnings("Total"), testing::ElementsAre(HasSubstr("'Total', is read as data")));
+  EXPECT_THAT(warnings("Total"), testing::ElementsAre(HasSubstr("'Total' is left out")));
   EXPECT_THAT(warnings("Wed"), testing::IsEmpty());
 }
 

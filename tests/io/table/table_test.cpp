@@ -113,8 +113,8 @@ TEST_F(Tables, SpellingsOfNumbers) {
                                           {"172.878000000000000001", "172.878000000000000001"}}) {
     EXPECT_EQ(cell(text), "a>b " + value + ';');
   }
-  for (const char* bad : {"", "NaN", "1 2", "1.2.3", "1,23,4", "12km", "-", ".", "--1", "+-1", "1e",
-                          "0x10", "1e999999999", "1/0"}) {
+  for (const char* bad : {"", "NaN", "1 2", "1.2.3", "1,23,4", "12 34km", "-", ".", "--1", "+-1",
+                          "1e", "0x10", "1e999999999", "1/0"}) {
     EXPECT_THAT(cell(bad), HasSubstr("n.csv, line 2, column 'x'")) << bad;
   }
   EXPECT_THAT(cell("NaN"), HasSubstr("'NaN' is not a number"));

@@ -52,6 +52,44 @@ TEST_F(Workbooks, AFormulaThatWasNeverWorkedOutIsNoNumber) {
   }
 }
 
+TEST_F(Workbooks, ManualCalculationLeavesValuesInDoubt) {
+  const auto with_value = [&](const std::string& stored) {
+    return arcs(Book{.tabs = {arc_tab("One", "<c><f>100+200</f><v>" + stored + "</v></c>")},
+                     .settings = "<calcPr calcMode='manual' calcOnSave='0'/>"}
+                    .bytes());
+  };
+  EXPECT_THAT(with_value("0"), HasSubstr("'=100+200' is not a number"));
+  EXPECT_THAT(with_value("300"), HasSubstr(" 300;"));
+  EXPECT_THAT(read(path("n.csv")).sources()[0].warnings, ElementsAre(HasSubstr("out of date")));
+}
+
+TEST_F(Workbooks, AMergedCellHoldsForEachOfItsRows) {
+  const std::string rows = text_row({"from", "to", "Cost"}) + text_row({"", "", "km", "toll"}) +
+                           text_row({"a", "b", "1", "2"}) + text_row({"", "c", "3", "4"}) +
+                           text_row({"d", "e", "5", "6"});
+  std::string merges;
+  for (const char* range : {"A3:A4", "C1:D1", "A1:A2", "B1:B2", "Z9:Z99", "x"}) {
+    merges += fmt::format("<mergeCell ref='{}'/>", range);
+  }
+  const Book book{.tabs = {{"One", rows, "visible", "<mergeCells>" + merges + "</mergeCells>"}}};
+  EXPECT_EQ(arcs(book.bytes()), "a>b 1 2;a>c 3 4;d>e 5 6;");
+}
+
+TEST_F(Workbooks, TheUnitOfAFormatIsTheUnitOfItsCell) {
+  const auto with_style = [&](std::size_t style) {
+    return arcs(Book{.tabs = {{"One", text_row({"from", "to", "x"}) +
+                                          text_row({"a", "b"}, number_cell("2.5", 1)) +
+                                          text_row({"b", "c"}, number_cell("3", style))}},
+                     .styles = "<numFmts><numFmt numFmtId='164' formatCode='#,##0.00\\ [$€-407]'/>"
+                               "<numFmt numFmtId='165' formatCode='\"$\"#,##0_)'/></numFmts>"
+                               "<cellXfs><xf/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs>"}
+                    .bytes());
+  };
+  EXPECT_EQ(with_style(0), "a>b 2.5;b>c 3;");
+  EXPECT_EQ(read(path("n.csv")).sources()[0].units.at("x"), "€");
+  EXPECT_THAT(with_style(2), HasSubstr("two units"));
+}
+
 TEST_F(Workbooks, DatesAndTimesBecomeIsoText) {
   const auto shown = [](const char* stored, const char* code) {
     return io::styled_text(stored, io::style_of_code(code), false).value_or("none");
@@ -138,7 +176,7 @@ TEST_F(Workbooks, DamageAndOtherKindsAreNamed) {
   EXPECT_THAT(with("<c>"), HasSubstr("the XML is faulty"));
   EXPECT_THAT(arcs(Book{{{"One", ""}, {"Two", ""}}}.bytes()), HasSubstr("it is empty"));
   EXPECT_THAT(arcs(Book{{arc_tab("One", "")}}.bytes().substr(0, 500)), HasSubstr("cut short"));
-  EXPECT_THAT(arcs("from,to\n", {}, "n.xlsx"), HasSubstr("--format csv"));
+  EXPECT_THAT(arcs("from,to\n", {}, "n.xlsx"), HasSubstr("#format=csv"));
   EXPECT_THAT(arcs("\xD0\xCF\x11\xE0", {}, "n.xls"), HasSubstr("old XLS"));
   EXPECT_THAT(arcs(zip_of({{"mimetype", "x"}, {"content.xml", "x"}})), HasSubstr("OpenDocument"));
 }

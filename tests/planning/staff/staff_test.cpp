@@ -134,6 +134,15 @@ TEST(VerifyStaff, RejectsAlteredAnswers) {
   EXPECT_THAT(verdict_of(make_report(need, {2}, staff(need, {3}))), HasSubstr("a roster exists"));
 }
 
+TEST(Staff, EqualNeedsInALongCycleTakeJustTheirShare) {
+  const std::vector<Number> need(600, 997);
+  for (const std::size_t off : {199, 300, 301, 347}) {
+    const StaffResult result = staff(need, {off});
+    EXPECT_EQ(result.values["workers"].exact(), (Number(997 * 600) / (600 - off)).ceil());
+    EXPECT_EQ(verdict_of(make_report(need, {off}, result)), "holds");
+  }
+}
+
 TEST(Staff, RefusesBadInput) {
   EXPECT_THAT(error_of([] { staff({1, -1, 1}); }), HasSubstr("negative"));
   EXPECT_THAT(error_of([] { staff({1, Number::infinity(), 1}); }), HasSubstr("finite"));

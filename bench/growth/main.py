@@ -1,0 +1,89 @@
+"""How the command's time and memory grow when its input grows tenfold, and whether it stops."""
+
+import argparse
+import os
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from shapes import Case, cases
+
+BUDGET = 25
+TIME_LIMIT = 2
+#: Below this the start of the process, and the clock's noise, would decide the ratio.
+LEAST_SECONDS = 0.01
+STOPPED = 3
+
+
+@dataclass(frozen=True)
+class Usage:
+    seconds: float
+    megabytes: float
+    stopped: bool
+
+
+def run(program: str, words: str, folder: Path) -> Usage:
+    # A child of this process would start with its memory, so `time` measures.
+    meter = ["time", "--quiet", "--format=%M", "--output=memory"]
+    line = [*meter, program, *words.split(), "--threads=1", f"--time-limit={TIME_LIMIT}", "--quiet"]
+    with subprocess.Popen(line, cwd=folder, stdout=subprocess.DEVNULL) as child:
+        _, status, usage = os.wait4(child.pid, 0)
+    code = os.waitstatus_to_exitcode(status)
+    if code not in (0, STOPPED):
+        raise SystemExit(f"'{words}' ended with {code}")
+    megabytes = int((folder / "memory").read_text()) / 1024
+    return Usage(usage.ru_utime + usage.ru_stime, megabytes, code == STOPPED)
+
+
+def measure(program: str, case: Case, size: int) -> dict[str, Usage]:
+    """Of the command, and of `verify` if it left an answer to check."""
+    files, words = case.make(size)
+    is_saved = "--output" not in words and words.split()[0] not in ("info", "convert")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for file, text in files.items():
+            (folder / file).write_text(text)
+        solved = run(program, words + " --output r.json" * is_saved, folder)
+        if solved.stopped or not is_saved:
+            return {case.command: solved}
+        return {
+            case.command: solved,
+            f"verify {case.command}": run(program, "verify r.json", folder),
+        }
+
+
+def growth(small: Usage, large: Usage) -> tuple[float, float]:
+    return large.seconds / max(small.seconds, LEAST_SECONDS), large.megabytes / small.megabytes
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=os.path.abspath)
+    parser.add_argument("--only", action="append", default=[])
+    parser.add_argument("--rounds", type=int, default=3, help="for a row that is over the budget")
+    arguments = parser.parse_args()
+    print("| Command | Shape | n | Seconds at n | At 10n | Time, times | Memory, times | |")
+    print("|---|---|---|---|---|---|---|---|")
+    for case in cases():
+        if not any(text in f"{case.command} {case.shape}" for text in arguments.only or [""]):
+            continue
+        small = measure(arguments.program, case, case.size)
+        large = measure(arguments.program, case, 10 * case.size)
+        for name in (name for name in large if name in small):
+            for _ in range(1, arguments.rounds):
+                if large[name].stopped or max(growth(small[name], large[name])) <= BUDGET:
+                    break
+                again = measure(arguments.program, case, 10 * case.size).get(name, large[name])
+                large[name] = min(large[name], again, key=lambda usage: usage.seconds)
+            time, memory = growth(small[name], large[name])
+            verdict = "stopped" if large[name].stopped else "over" * (max(time, memory) > BUDGET)
+            print(
+                f"| `{name}` | {case.shape} | {case.size} | {small[name].seconds:.3f} | "
+                f"{large[name].seconds:.3f} | {time:.1f} | {memory:.1f} | {verdict} |",
+                flush=True,
+            )
+
+
+if __name__ == "__main__":
+    main()
