@@ -264,12 +264,15 @@ class JourneySolver:
         self,
         from_: Label = None,
         *,
-        to: Label = None,
         queries: TableLike = None,
         origins: TableLike = None,
         destinations: TableLike = None,
         to_all: bool = False,
         **options: Unpack[SolveOptions],
+    ) -> list[Result]: ...
+    @overload
+    def solve(
+        self, *, origins: TableLike, to: Label, **options: Unpack[SolveOptions]
     ) -> list[Result]: ...
     def solve(
         self,

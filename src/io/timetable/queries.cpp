@@ -11,7 +11,7 @@ namespace {
 
 /// The stop's id, or the place.
 std::string end_in(const Column& column, std::size_t row, const Timetable& timetable) {
-  const std::string text = column.text(row);
+  std::string text = column.text(row);
   try {
     if (timetable.data().place_in(text)) return text;
     return std::string(timetable.stop_id(timetable.stop(text)));

@@ -30,11 +30,8 @@ class Preparation {
  public:
   using Receive = std::function<void(std::size_t, Answer&)>;
 
-  /// If it `expects_more` calls, it prepares whole days.
-  Preparation(Timetable timetable, const JourneyOptions& options, bool expects_more)
-      : timetable_(std::move(timetable)),
-        rules_(make_rules(timetable_, options)),
-        expects_more_(expects_more) {}
+  Preparation(Timetable timetable, const JourneyOptions& options)
+      : timetable_(std::move(timetable)), rules_(make_rules(timetable_, options)) {}
 
   JourneyResult solve(const JourneyQuery& query, const RunOptions& run) {
     JourneyResult result;
@@ -128,7 +125,8 @@ class Preparation {
       longest = std::max(longest, before - after);
     }
     if (all && all->before - all->after <= std::clamp(2 * longest, shared_span, longest_window)) {
-      schedule_for(*all, expects_more_, watch);
+      // A second call foretells more, which whole days will serve better.
+      schedule_for(*all, !schedules_.empty(), watch);
     }
   }
 
@@ -215,7 +213,6 @@ class Preparation {
 
   Timetable timetable_;
   Rules rules_;
-  bool expects_more_;
   std::unique_ptr<Footpaths> footpaths_;
   std::deque<std::shared_ptr<const Schedule>> schedules_;  // the newest first
   std::deque<Planner> planners_;
@@ -234,7 +231,7 @@ class JourneySolver::State : public journeys::Preparation {
 };
 
 JourneySolver::JourneySolver(Timetable timetable, const JourneyOptions& options)
-    : state_(std::make_unique<State>(std::move(timetable), options, true)) {}
+    : state_(std::make_unique<State>(std::move(timetable), options)) {}
 JourneySolver::JourneySolver(JourneySolver&& other) noexcept = default;
 JourneySolver& JourneySolver::operator=(JourneySolver&& other) noexcept = default;
 JourneySolver::~JourneySolver() = default;
@@ -258,7 +255,7 @@ void journey_each(const Timetable& timetable, const std::vector<JourneyQuery>& q
                   const JourneyOptions& options,
                   const std::function<void(std::size_t, JourneyResult)>& receive,
                   const RunOptions& run) {
-  journeys::Preparation(timetable, options, false).solve_each(queries, receive, run);
+  journeys::Preparation(timetable, options).solve_each(queries, receive, run);
 }
 
 std::vector<JourneyResult> journey(const Timetable& timetable,
@@ -273,7 +270,7 @@ std::vector<JourneyResult> journey(const Timetable& timetable,
 
 JourneyResult journey(const Timetable& timetable, const JourneyQuery& query,
                       const JourneyOptions& options, const RunOptions& run) {
-  return journeys::Preparation(timetable, options, false).solve(query, run);
+  return journeys::Preparation(timetable, options).solve(query, run);
 }
 
 }  // namespace fairfront

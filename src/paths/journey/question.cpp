@@ -50,17 +50,30 @@ End QuestionReader::end_of(const std::string& text, std::vector<std::string>& wa
 Question QuestionReader::read(const JourneyQuery& query, std::vector<std::string>& warnings) {
   const detail::TimetableData& data = timetable_.data();
   Question question{end_of(query.from, warnings), end_of(query.to, warnings)};
+  const std::uint32_t start = data.stops[question.from.nearest].zone;
+  const std::uint32_t end = data.stops[question.to.nearest].zone;
+  if (const auto times = std::tie(query.after, query.before, start, end);
+      !last_times_ || *last_times_ != times) {
+    last_window_ = window_of(query, data.zones[start], data.zones[end]);
+    last_times_ = times;
+  }
+  question.window = last_window_;
+  return question;
+}
+
+Window QuestionReader::window_of(const JourneyQuery& query, const Zone& start,
+                                 const Zone& end) const {
+  const detail::TimetableData& data = timetable_.data();
   const bool lacks_after = query.after.empty();
   if (lacks_after && (!may_lack_after_ || query.before.empty())) {
     throw Error(
         "give --after, the earliest departure, such as --after 2026-03-02T09:00; or --before "
         "with the criterion 'departure'");
   }
-  auto& [after, before] = question.window;
-  if (!lacks_after) after = instant_of(query.after, "after", data.zone_of(question.from.nearest));
-  before = query.before.empty()
-               ? after + seconds_per_day
-               : instant_of(query.before, "before", data.zone_of(question.to.nearest));
+  Window window;
+  auto& [after, before] = window;
+  if (!lacks_after) after = instant_of(query.after, "after", start);
+  before = query.before.empty() ? after + seconds_per_day : instant_of(query.before, "before", end);
   if (lacks_after) after = before - seconds_per_day;
   if (before < after) {
     throw Error(fmt::format("--before {} is earlier than --after {}", query.before, query.after));
@@ -73,7 +86,7 @@ Question QuestionReader::read(const JourneyQuery& query, std::vector<std::string
     throw Error(fmt::format("the system's data has the clock changes of {} only until {}",
                             zone.name, date_text(day_of(zone.known_until))));
   }
-  return question;
+  return window;
 }
 
 }  // namespace fairfront::journeys

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "core/timetable_data.hpp"
@@ -85,11 +86,16 @@ class QuestionReader {
   };
 
   End end_of(const std::string& text, std::vector<std::string>& warnings);
+  [[nodiscard]] Window window_of(const JourneyQuery& query, const Zone& start,
+                                 const Zone& end) const;
 
   const Timetable& timetable_;
   bool walks_;
   bool may_lack_after_;
   std::map<std::string, Known> known_;
+  // The queries of a batch mostly share their times.
+  std::optional<std::tuple<std::string, std::string, std::uint32_t, std::uint32_t>> last_times_;
+  Window last_window_;
 };
 
 }  // namespace fairfront::journeys

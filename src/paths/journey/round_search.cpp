@@ -11,22 +11,13 @@ namespace fairfront::journeys {
 
 namespace {
 
-/// The greatest whole number that meets the limits on a quantity.
-std::int32_t allowance(const Rules& rules, Quantity quantity) {
-  Number most = never - 1;
-  for (const Tally& tally : rules.tallies) {
-    if (tally.quantity == quantity && tally.bound) most = std::min(most, *tally.bound);
-  }
-  return static_cast<std::int32_t>(floor_of(to_rational(std::max<Number>(most, -1))).get_si());
-}
-
 class RoundSearch final : public TreeSearch {
  public:
   RoundSearch(const Rules& rules, const Schedule& schedule)
       : rules_(rules),
         schedule_(schedule),
-        most_legs_(allowance(rules, Quantity::legs)),
-        most_seconds_(allowance(rules, Quantity::arrival)),
+        most_legs_(rules.allowance(Quantity::legs)),
+        most_seconds_(rules.allowance(Quantity::arrival)),
         is_one_point_(!rules.pareto || std::ranges::all_of(goals(), [&](const Tally& tally) {
           return tally.quantity == rules.tallies.front().quantity;
         })) {}

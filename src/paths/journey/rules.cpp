@@ -232,10 +232,18 @@ bool Rules::tracks(Quantity quantity) const {
   return std::ranges::count(tallies, quantity, &Tally::quantity) > 0;
 }
 
-bool Rules::is_plain() const {
-  return std::ranges::all_of(tallies, [](const Tally& tally) {
-    return tally.quantity == Quantity::arrival || tally.quantity == Quantity::legs;
+bool Rules::tracks_only(std::initializer_list<Quantity> quantities) const {
+  return std::ranges::all_of(tallies, [&](const Tally& tally) {
+    return std::ranges::count(quantities, tally.quantity) > 0;
   });
+}
+
+std::int32_t Rules::allowance(Quantity quantity) const {
+  Number most = never - 1;
+  for (const Tally& tally : tallies) {
+    if (tally.quantity == quantity && tally.bound) most = std::min(most, *tally.bound);
+  }
+  return static_cast<std::int32_t>(std::max<Number>(most, -1).floor().to_int64().value_or(0));
 }
 
 Rules make_rules(const Timetable& timetable, const JourneyOptions& options) {

@@ -68,8 +68,10 @@ struct Rules {
   const Footpaths* footpaths = nullptr;
 
   [[nodiscard]] bool tracks(Quantity quantity) const;
-  /// Whether it tracks nothing but `arrival` and `legs`.
-  [[nodiscard]] bool is_plain() const;
+  [[nodiscard]] bool tracks_only(std::initializer_list<Quantity> quantities) const;
+  [[nodiscard]] bool is_plain() const { return tracks_only({Quantity::arrival, Quantity::legs}); }
+  /// The greatest whole number, below `never`, that meets the limits on a quantity.
+  [[nodiscard]] std::int32_t allowance(Quantity quantity) const;
   /// Whether a search bounds the seconds of changing by those on foot, and not by all of them.
   [[nodiscard]] bool bounds_walks() const {
     return tracks(Quantity::walk) && !tracks(Quantity::wait);

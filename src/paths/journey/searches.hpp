@@ -25,10 +25,16 @@ class TreeSearch : public Search {
 /// Much faster, for rules that are plain.
 std::unique_ptr<TreeSearch> make_round_search(const Rules& rules, const Schedule& schedule);
 
-/// The faster of the two that fits the rules.
+/// Faster for a front of `arrival`, `legs` and `walk`, or two of them, where no one may stay
+/// seated.
+std::unique_ptr<Search> make_bag_search(const Rules& rules, const Schedule& schedule);
+
+/// The fastest that fits the rules.
 inline std::unique_ptr<Search> make_search(const Rules& rules, const Schedule& schedule) {
   if (rules.is_plain()) return make_round_search(rules, schedule);
-  return make_label_search(rules, schedule);
+  const bool fits_bags = rules.pareto && rules.goal_count > 1 && schedule.seams.empty() &&
+                         rules.tracks_only({Quantity::arrival, Quantity::legs, Quantity::walk});
+  return fits_bags ? make_bag_search(rules, schedule) : make_label_search(rules, schedule);
 }
 
 }  // namespace fairfront::journeys

@@ -81,7 +81,8 @@ Gallery::Gallery(std::vector<Report> reports, bool batch)
   first_own_place_ = common_.places.size();
   for (std::size_t at = 0; !common_.own_places.empty() && at < reports_.size(); ++at) {
     Drawing own{.is_common = false};
-    reports_[at].draw(own);
+    if (reports_[at].draw) reports_[at].draw(own);
+    own.own_places.resize(common_.own_places.size());
     common_.places.insert(common_.places.end(), own.own_places.begin(), own.own_places.end());
   }
   if (batch_ && common_.speaks_for_batch) {

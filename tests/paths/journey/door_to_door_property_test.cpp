@@ -41,15 +41,18 @@ Number value_of(std::size_t criterion, int score) {
   return criterion == fare ? Number(score) / 10 : Number(criterion == departure ? -score : score);
 }
 
-Asked random_question(Random& random, const Town& town, const std::vector<Scores>& all,
-                      bool is_plain) {
+/// Each has a search of its own.
+enum class Kind : std::uint8_t { any, plain, with_walk };
+
+Asked random_question(Random& random, const Town& town, const std::vector<Scores>& all, Kind kind) {
   const auto pick = [&]() -> std::size_t {
-    if (is_plain) return random.one_in(2) ? arrival : legs;
+    if (kind == Kind::plain) return random.one_in(2) ? arrival : legs;
+    if (kind == Kind::with_walk) return random.pick<std::size_t>({arrival, legs, walk});
     return random.one_in(4) ? fare : random.between(0, fare);
   };
   Asked asked{town.options()};
-  asked.options.pareto = random.one_in(2);
-  for (int count = random.between(1, 4); count > 0; --count) {
+  asked.options.pareto = random.one_in(2) || kind == Kind::with_walk;
+  for (int count = kind == Kind::with_walk ? 5 : random.between(1, 4); count > 0; --count) {
     const std::size_t criterion = pick();
     if (std::ranges::count(asked.by, criterion) > 0) continue;
     asked.by.push_back(criterion);
@@ -138,8 +141,9 @@ TEST(DoorToDoorProperty, AgreesWithExhaustiveSearchAndIsProved) {
     const auto all = town.all_journeys();
     if (!all) continue;
     const Timetable feed = read_feed(town.files());
-    for (int round = 0; round < (all->size() > 1 ? 6 : 1); ++round) {
-      const Asked asked = random_question(random, town, *all, round == 1);
+    for (int round = 0; round < (all->size() > 1 ? 7 : 1); ++round) {
+      const Asked asked =
+          random_question(random, town, *all, round < 3 ? static_cast<Kind>(round) : Kind::any);
       std::vector<std::vector<Number>> expected;
       for (const Vector& point : expected_points(town, *all, asked)) {
         expected.emplace_back();
@@ -168,7 +172,7 @@ TEST(DoorToDoorProperty, TheCheckerRejectsTheAnswerForAFeedThatLacksATrip) {
     const Timetable feed = read_feed(town.files());
     const JourneyOptions options =
         random_question(random, town, town.all_journeys().value_or(std::vector<Scores>{}),
-                        seed % 5 == 0)
+                        seed % 5 == 0 ? Kind::plain : Kind::any)
             .options;
     const JourneyResult best = journey(feed, town.query(), options);
     const Journey one =
@@ -191,7 +195,8 @@ TEST(DoorToDoorProperty, AllStopsAtOnceAgreeWithEachAlone) {
     Random random(seed);
     const Town town(random);
     const Timetable feed = read_feed(town.files());
-    JourneyOptions options = random_question(random, town, {}, seed % 4 != 0).options;
+    JourneyOptions options =
+        random_question(random, town, {}, seed % 4 != 0 ? Kind::plain : Kind::any).options;
     if (seed % 3 == 0) options.limit = {random.one_in(2) ? "legs<=1" : "arrival<=30m"};
     JourneyQuery query = town.query();
     query.to.clear();

@@ -355,6 +355,10 @@ Town::Town(Random& random) {
   gap = random.pick<int>({0, 0, 240});
   speed = random.pick<double>({1.2, 1.2, 0.4});
   through_blocks = random.one_in(2);
+  if (random.one_in(3)) {
+    links.clear();
+    through_blocks = false;
+  }
   avoided_stop = maybe(8, station);
   avoided_route = maybe(8, 2);
 }

@@ -26,14 +26,15 @@ struct StopTime {
   std::int32_t arrive = blank;
   std::int32_t depart = blank;
   float distance = NAN;
-  std::uint32_t sign = unknown;
-  bool boards = true;
-  bool alights = true;
-  bool is_estimate = false;
+  // A feed has millions of these, so the rest shares one word.
+  std::uint32_t sign : 29 = 0;  // its number plus one
+  bool boards : 1 = true;
+  bool alights : 1 = true;
+  bool is_estimate : 1 = false;
 
   [[nodiscard]] bool repeats(const StopTime& other) const {
     const auto said = [](const StopTime& row) {
-      return std::tie(row.sequence, row.stop, row.arrive, row.depart, row.boards, row.alights);
+      return std::tuple(row.sequence, row.stop, row.arrive, row.depart, row.boards, row.alights);
     };
     return said(*this) == said(other);
   }
@@ -116,7 +117,7 @@ class RowReader {
     row.is_estimate = row.arrive == blank || file_[timepoint_].starts_with('0');
     if (const std::string_view sign = file_[headsign_]; !sign.empty()) {
       if (sign_ == unknown || feed_.data.signs[sign_] != sign) sign_ = feed_.data.signs.add(sign);
-      row.sign = sign_;
+      row.sign = sign_ + 1;
     }
     if (const std::string_view text = file_[distance_]; !text.empty()) {
       std::from_chars(text.data(), text.data() + text.size(), row.distance);
@@ -251,14 +252,15 @@ class TripBuilder {
     pattern_.calls.clear();
     profile_.clear();
     notes_.clear();
+    bool has_notes = false;
     for (const StopTime& row : rows) {
       pattern_.calls.push_back({transfers_.berth(row.stop, number), row.boards, row.alights});
       profile_.push_back({row.arrive - start, row.depart - start});
-      notes_.push_back({row.sign, row.is_estimate});
-      data.stops[row.stop].is_served = true;
+      has_notes |= row.sign != 0 || row.is_estimate;
     }
-    const bool has_notes = std::ranges::any_of(
-        notes_, [](const timetable::CallNote& note) { return note != timetable::CallNote{}; });
+    for (const StopTime& row : has_notes ? rows : Rows()) {
+      notes_.push_back({row.sign == 0 ? unknown : row.sign - 1U, row.is_estimate});
+    }
     const std::uint32_t block = draft.frequencies.empty() ? draft.block : unknown;
     if (draft.frequencies.empty()) draft.frequencies = {{start, start + 1, 1}};
     draft.kept_as = static_cast<std::uint32_t>(data.trips.size());
@@ -315,6 +317,11 @@ void read_stop_times(Feed& feed, Transfers& transfers) {
     } else if (rows.size() > 1) {
       fill_blank_times(rows);
       builder.add(rows);
+    }
+  }
+  for (const timetable::Pattern& pattern : feed.data.patterns) {
+    for (const timetable::Call& call : pattern.calls) {
+      feed.data.stops[feed.data.stop_of_berth[call.berth]].is_served = true;
     }
   }
 }

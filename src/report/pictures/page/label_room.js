@@ -1,7 +1,16 @@
 // Finds room on a map for labels that must stay by what they name, as label_room.cpp does for a
 // figure. A box is {left, top, width, height}.
 
-const labelSides = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]];
+const labelSides = [
+  [1, 0],
+  [-1, 0],
+  [0, -1],
+  [0, 1],
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+];
 
 /** Points all along the lines, each [from, to], a few pixels apart. */
 function pointsAlong(lines) {
@@ -28,18 +37,33 @@ export class LabelRoom {
       return { left, top: y + sideY * gap + ((sideY - 1) * height) / 2, width, height };
     });
     const hidden = ({ left, top }) =>
-      this.inked.filter(([atX, atY]) => Math.abs(atX - left - width / 2) < width / 2 + 2 && Math.abs(atY - top - height / 2) < height / 2 + 2).length;
+      this.inked.filter(
+        ([atX, atY]) =>
+          Math.abs(atX - left - width / 2) < width / 2 + 2 &&
+          Math.abs(atY - top - height / 2) < height / 2 + 2,
+      ).length;
     const free = boxes.filter((box) => this.#isFree(box)).map((box) => [hidden(box), box]);
     return this.#take(free.sort(([one], [other]) => one - other)[0]?.[1]);
   }
 
   /** On the lines, as near the middle of what is in view as is free; else next to that middle. */
   along(lines, width, height) {
-    const points = pointsAlong(lines).filter(([x, y]) => x > 0 && y > 0 && x < this.frame.width && y < this.frame.height);
+    const points = pointsAlong(lines).filter(
+      ([x, y]) => x > 0 && y > 0 && x < this.frame.width && y < this.frame.height,
+    );
     if (points.length === 0) return undefined;
-    const middles = [5, 4, 6, 3, 7, 2, 8].map((tenths) => points[Math.floor((points.length * tenths) / 10)]);
-    const boxes = middles.map(([x, y]) => ({ left: x - width / 2, top: y - height / 2, width, height }));
-    return this.#take(boxes.find((box) => this.#isFree(box))) ?? this.beside(middles[0], width, height);
+    const middles = [5, 4, 6, 3, 7, 2, 8].map(
+      (tenths) => points[Math.floor((points.length * tenths) / 10)],
+    );
+    const boxes = middles.map(([x, y]) => ({
+      left: x - width / 2,
+      top: y - height / 2,
+      width,
+      height,
+    }));
+    return (
+      this.#take(boxes.find((box) => this.#isFree(box))) ?? this.beside(middles[0], width, height)
+    );
   }
 
   #take(box) {
@@ -49,7 +73,16 @@ export class LabelRoom {
 
   #isFree({ left, top, width, height }) {
     const overlaps = (other) =>
-      left < other.left + other.width && other.left < left + width && top < other.top + other.height && other.top < top + height;
-    return left >= 0 && top >= 0 && left + width <= this.frame.width && top + height <= this.frame.height && !this.taken.some(overlaps);
+      left < other.left + other.width &&
+      other.left < left + width &&
+      top < other.top + other.height &&
+      other.top < top + height;
+    return (
+      left >= 0 &&
+      top >= 0 &&
+      left + width <= this.frame.width &&
+      top + height <= this.frame.height &&
+      !this.taken.some(overlaps)
+    );
   }
 }

@@ -95,25 +95,38 @@ export class MapPainter {
   #labelBesideLines(pen, lines, pins) {
     const ends = ({ from, to }) => [this.at(from), this.at(to)];
     const strokes = lines.flatMap((one) => one.strokes.map(ends));
-    const room = new LabelRoom(this.view, pins.map((pin) => this.at(pin)), strokes);
+    const room = new LabelRoom(
+      this.view,
+      pins.map((pin) => this.at(pin)),
+      strokes,
+    );
     Object.assign(pen, { font: "bold 12px sans-serif", textAlign: "center" });
     for (const { names = [], strokes: own, colour } of lines) {
       for (const { text, first, end } of names) {
         const name = clipped(text, 18);
-        const box = room.along(own.slice(first, end).map(ends), pen.measureText(name).width + 12, 18);
+        const box = room.along(
+          own.slice(first, end).map(ends),
+          pen.measureText(name).width + 12,
+          18,
+        );
         if (!box) continue;
         pen.beginPath();
         pen.roundRect(box.left, box.top, box.width, box.height, 5);
         Object.assign(pen, { fillStyle: colour, strokeStyle: "white", lineWidth: 2 }).stroke();
         pen.fill();
-        Object.assign(pen, { fillStyle: "white" }).fillText(name, box.left + box.width / 2, box.top + 13);
+        Object.assign(pen, { fillStyle: "white" }).fillText(
+          name,
+          box.left + box.width / 2,
+          box.top + 13,
+        );
       }
     }
     const named = [];
     for (const pin of pins) {
       const [x, y] = this.at(pin);
       const name = clipped(this.map.names[pin], 28);
-      if (named.some((other) => other.name === name && Math.hypot(other.x - x, other.y - y) < 40)) continue;
+      if (named.some((other) => other.name === name && Math.hypot(other.x - x, other.y - y) < 40))
+        continue;
       const box = room.beside([x, y], pen.measureText(name).width, 14);
       if (!box) continue;
       named.push({ name, x, y });
