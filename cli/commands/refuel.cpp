@@ -61,6 +61,9 @@ void min_range_command(Command& command) {
   stations_option(command, stations_file, options.station_column);
   command.flag("--skip-unreachable", options.skip_unreachable,
                "Leave out the nodes that no range would serve");
+  command.option("--serve", "NODE", options.serve, "Give the round trip to this node");
+  command.flag("--all-tours", options.all_tours,
+               "Find and draw the roads that all round trips take");
   command.example("roads.csv --undirected --depot A --by km --stations chargers.csv");
   command.parse();
 

@@ -18,6 +18,10 @@ struct MinRangeOptions {
   bool skip_unreachable = false;
   /// A node is marked by any cell but an empty one, 0, `no`, `n`, `false` or `none`.
   std::string station_column = "station";
+  /// A node whose round trip is wanted.
+  std::string serve{};
+  /// Also find the arcs that the round trips to all nodes take.
+  bool all_tours = false;
 };
 
 /// How a node is served: from its nearest station, and on to the station nearest from it.
@@ -29,6 +33,12 @@ struct NodeService {
   Number back;
   /// `out + back`; or the greater of the two at a zone that is a station, which serves only itself.
   Number need;
+};
+
+/// Part of a round trip. The tank is filled at its end, if that is a station.
+struct Drive {
+  Route route;
+  Number length;
 };
 
 struct Coverage {
@@ -43,6 +53,12 @@ struct Coverage {
   std::optional<Hop> gap;
   /// The stations on the depot's side of `gap`. No shorter drive crosses in the gap's direction.
   std::vector<NodeId> side;
+
+  /// With `serve`: along `outward` to that node's station, to the node, and home. It keeps the
+  /// range, and need not be the shortest trip that does.
+  std::vector<Drive> tour{};
+  /// With `all_tours`, in order. On an undirected network they are a spanning tree.
+  std::vector<ArcId> tour_arcs{};
 };
 
 struct MinRangeResult : Result<Coverage> {

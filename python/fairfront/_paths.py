@@ -183,11 +183,14 @@ def min_range(
     stations: TableLike = None,
     skip_unreachable: bool = False,
     station_column: str | None = None,
+    serve: Label = None,
+    all_tours: bool = False,
     **options: Unpack[Options],
 ) -> Result:
     """The least range with which every node can be served from the depot and back.
 
-    Stations are as for `refuel`, and the depot is one.
+    Stations are as for `refuel`, and the depot is one. With a node to `serve`, `tour` is the round
+    trip to it. With `all_tours`, `tour_arc_rows` are the arcs that the trips to all nodes take.
     """
     call = Call("min_range", locals())
     native = call.network(network)._native
@@ -195,6 +198,8 @@ def min_range(
         "by": by,
         "stations": _station_names(call, native, stations, station_column),
         "skip_unreachable": bool(skip_unreachable),
+        "serve": call.labels.name(serve),
+        "all_tours": bool(all_tours),
         "station_column": station_column,
     }
     return call.solve(_native.min_range, native, call.place(depot), keywords)

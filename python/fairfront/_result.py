@@ -38,7 +38,7 @@ SOLUTION_FIELDS = {
     "path": ("route",),
     "param-path": ("route", "settings"),
     "refuel": ("route", "stops", "left", "least_range"),
-    "min-range": ("outward", "homeward", "services", "proof"),
+    "min-range": ("outward", "homeward", "services", "proof", "tour", "tour_arc_rows"),
     "journey": ("journey",),
     "minimax-flow": ("flows", "peak_cut"),
     "share": ("perfect", "shares", "levels", "flows"),

@@ -104,6 +104,8 @@ Report solve_min_range(const Network& network, const std::string& depot, nb::dic
   given.take("by", options.by);
   options.stations = stations_in(given);
   given.take("skip_unreachable", options.skip_unreachable);
+  given.take("serve", options.serve);
+  given.take("all_tours", options.all_tours);
   given.take("station_column", options.station_column);
   const nb::gil_scoped_release released;
   return make_report(network, depot, options, min_range(network, depot, options, run.options));

@@ -32,6 +32,18 @@ CASES = [
     ("param_path", "net", {"from_": 1, "to": 4, "peak": "a", "rate": "b", "fixed": "c"}),
     ("refuel", "net", {"from_": 1, "to": 4, "by": "b", "range": 4.5, "stations": "stations"}),
     ("min_range", "net", {"depot": 1, "by": "a", "stations": "stations", "undirected": True}),
+    (
+        "min_range",
+        "net",
+        {
+            "depot": 1,
+            "by": "a",
+            "stations": "stations",
+            "undirected": True,
+            "serve": 4,
+            "all_tours": True,
+        },
+    ),
     ("journey", "legs", {"from_": 1, "to": 3, "after": "2026-03-02T08:00", "by": ["fare"]}),
     ("minimax_flow", "net", {"from_": 1, "to": 4, "weight": "a", "amount": 2.5}),
     ("share", "net", {"sinks": "sinks", "sources": "sources", "supply": 3.5}),

@@ -125,7 +125,7 @@ class Answer {
       result_.price = found.multiplier;
       if (found.multiplier == 0) return;
       result_.reason =
-          fmt::format("the budget binds: one more unit of {} would save {} of {}",
+          fmt::format("the budget binds: more {} would at first save {} of {} a unit",
                       question_.names[1], found.multiplier.to_string(), question_.names[0]);
     }
   }

@@ -9,6 +9,7 @@
 #include "paths/range/lengths.hpp"
 #include "paths/range/stations.hpp"
 #include "search/doubts.hpp"
+#include "paths/range/tours.hpp"
 
 namespace fairfront {
 
@@ -21,6 +22,9 @@ struct Region {
   NodeId depot;
   Column by;
   NodeVector<std::uint8_t> is_station;  // by the user's nodes, which are those to serve
+  std::optional<NodeId> toured{};
+  bool all_tours = false;
+  const LegalNetwork* roads = nullptr;
 };
 
 bool is_symmetric(const detail::NetworkData& network) {
@@ -155,6 +159,11 @@ bool cover(const Region& region, const Lengths<Int>& fuel, std::size_t skipped, 
   note_gap(coverage.outward, &Hop::to, region.depot, range, coverage);
   note_gap(coverage.homeward, &Hop::from, region.depot, range, coverage);
   const auto name = [&](NodeId node) { return quote(network.name(node)); };
+  if (with_services && (region.toured || region.all_tours)) {
+    Tours<Int> tours(*region.roads, fuel, stations, out, back, watch);
+    if (region.toured) coverage.tour = tours.tour(coverage, *region.toured);
+    if (region.all_tours) coverage.tour_arcs = tours.all_arcs(coverage);
+  }
   if (coverage.gap) {
     result.reason =
         fmt::format("the gap of {} from station {} to station {} has no shorter way round",
@@ -188,11 +197,19 @@ MinRangeResult min_range(const Network& network, std::string_view depot,
   Region region{network, network.node(depot), length_column(network, options.by),
                 mark_stations(network, options.stations, options.station_column)};
   doubt_routes(network, {options.by}, watch);
+  if (!options.serve.empty()) region.toured = network.node(options.serve);
+  region.all_tours = options.all_tours;
   MinRangeResult result;
   const auto solve = [&]<class Int>(std::type_identity<Int>) {
     const Lengths<Int> fuel(region.by, region.by);
     if (options.skip_unreachable) result.unreachable = unreachable_nodes(region, fuel, watch);
-    for (const NodeId node : result.unreachable) region.is_station[node] = 0;
+    for (const NodeId node : result.unreachable) {
+      region.is_station[node] = 0;
+      if (node != region.toured) continue;
+      throw Error(fmt::format(
+          "no round trip from {} leads to {}, whatever the range; give --serve another node",
+          quote(depot), quote(options.serve)));
+    }
     if (cover(region, fuel, result.unreachable.size(), !run.values_only, watch, result)) return;
     result.unreachable = unreachable_nodes(region, fuel, watch);
     result.status = Status::infeasible;
@@ -204,6 +221,7 @@ MinRangeResult min_range(const Network& network, std::string_view depot,
     watch.check();
     const LegalNetwork roads(
         network, {.afresh = stations_with(network, region.is_station, region.depot)}, watch);
+    region.roads = &roads;
     region.network = roads.network();
     region.by = roads.column(region.by);
     with_width(width_for(2 * region.by.data().magnitude_sum), solve);

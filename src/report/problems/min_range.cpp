@@ -81,6 +81,46 @@ Details describe_coverage(const Network& network, const Coverage& coverage) {
           .draw = [&coverage](Drawing& drawing) { draw_coverage(coverage, drawing); }};
 }
 
+void add_all_tours(const Network& network, const std::vector<ArcId>& arcs, Details& details) {
+  details.fields.push_back({"tour_arc_rows", arc_rows(arcs)});
+  details.summary.push_back({"arcs of the tours", arcs.size()});
+  details.draw = [rest = details.draw, network, &arcs](Drawing& drawing) {
+    drawing.lines.push_back(arc_lines("road of a tour", network, arcs));
+    rest(drawing);
+    std::erase_if(drawing.lines, [](const Lines& lines) { return lines.label == "hop"; });
+  };
+}
+
+void add_tour(const Network& network, const std::vector<Drive>& tour, NodeId served,
+              Details& details) {
+  const auto grid = [&](bool with_rows) {
+    Grid drives{{"from", "to", "length", "nodes"},
+                tour.size(),
+                [network, &tour, with_rows](std::size_t at) {
+                  const auto& [route, length] = tour[at];
+                  std::vector<Item> cells = {network.name(route.nodes.front()),
+                                             network.name(route.nodes.back()), length,
+                                             node_names(network, route.nodes, " -> ")};
+                  if (with_rows) cells.emplace_back(arc_rows(route.arcs));
+                  return cells;
+                }};
+    if (with_rows) drives.columns.emplace_back("arc_rows");
+    return drives;
+  };
+  details.fields.push_back({"tour", grid(true)});
+  details.table = grid(false);
+  details.draw = [rest = details.draw, &tour, served](Drawing& drawing) {
+    rest(drawing);
+    Lines way{"tour", Tone::second, LineStyle::route};
+    for (const auto& [route, length] : tour) {
+      const Lines part = route_lines("", route.nodes, route.arcs);
+      way.strokes.insert(way.strokes.end(), part.strokes.begin(), part.strokes.end());
+    }
+    drawing.lines.push_back(std::move(way));
+    drawing.spots.push_back({"served", Tone::second, Symbol::circle, {index(served)}});
+  };
+}
+
 void add_unreachable(const Network& network, const MinRangeResult& result, Details& details) {
   if (result.unreachable.empty()) return;
   const bool is_skipped = result.status != Status::infeasible;
@@ -99,7 +139,12 @@ Report make_report(const Network& network, std::string_view depot, const MinRang
                    MinRangeResult result) {
   Report report = report_of(
       "min-range", std::move(result),
-      [network](const Coverage& coverage) { return describe_coverage(network, coverage); },
+      [network, serve = options.serve, all_tours = options.all_tours](const Coverage& coverage) {
+        Details details = describe_coverage(network, coverage);
+        if (all_tours) add_all_tours(network, coverage.tour_arcs, details);
+        if (!serve.empty()) add_tour(network, coverage.tour, network.node(serve), details);
+        return details;
+      },
       [network](const MinRangeResult& whole, Details& details) {
         add_unreachable(network, whole, details);
       });
@@ -113,7 +158,9 @@ Report make_report(const Network& network, std::string_view depot, const MinRang
                     {"by", options.by},
                     {"stations", options.stations ? Item(*options.stations) : Item()},
                     {"station_column", options.station_column},
-                    {"skip_unreachable", options.skip_unreachable}};
+                    {"skip_unreachable", options.skip_unreachable},
+                    {"serve", options.serve.empty() ? Item() : Item(options.serve)},
+                    {"all_tours", options.all_tours}};
   return report;
 }
 

@@ -46,6 +46,9 @@ class MinRangeChecker {
     audit_.checked("with that range, every station and node is served from the depot and back");
     check_proof(audit_.result["proof"], range);
     audit_.checked("no shorter range would do");
+    if (!audit_.options.has("serve")) return;
+    if (!audit_.options["serve"].is_null()) check_tour(range);
+    if (audit_.options["all_tours"].flag()) check_tour_arcs(range);
   }
 
  private:
@@ -142,6 +145,47 @@ class MinRangeChecker {
           service, " does not give the drives to and from '", network_.name(node), "'");
       require(need_of(node) <= range, service, " needs more than the range");
     }
+  }
+
+  void check_tour(const Number& range) const {
+    const NodeId served = node_named(network_, audit_.options["serve"]);
+    NodeId here = depot_;
+    bool has_served = here == served;
+    Number left = range;
+    for (const Claim& drive : audit_.result["tour"].items()) {
+      const NodeId end = node_named(network_, drive["to"]);
+      require(node_named(network_, drive["from"]) == here, drive,
+              " starts where the vehicle is not");
+      const Walk walk = require_walk(network_, drive, here, end);
+      positions_.require_legal(walk, drive);
+      Number length;
+      for (std::size_t at = 0; at < walk.arcs.size(); ++at)
+        length += fuel_(walk.nodes[at], {walk.nodes[at + 1], walk.arcs[at]});
+      require(drive["length"].number() == length, drive, " is not of that length");
+      require(length <= left, drive, " runs dry");
+      const bool refills = end == depot_ || marked_.contains(end);
+      require(end == served || end == depot_ || (refills && network_.is_passable(end)), drive,
+              " ends at no station");
+      left = refills ? range : left - length;
+      has_served |= end == served;
+      here = end;
+    }
+    require(has_served && here == depot_, "the tour does not lead to its node and back");
+    audit_.checked("the tour serves its node within the range");
+  }
+
+  /// The same drives, with all other arcs closed.
+  void check_tour_arcs(const Number& range) {
+    ArcVector<bool> is_open(network_.arc_count());
+    for (const Claim& row : audit_.result["tour_arc_rows"].items())
+      is_open[arc_in_row(network_, row)] = true;
+    fuel_ = [is_open, all = fuel_](NodeId tail, Link link) {
+      return is_open[link.arc] ? all(tail, link) : Number::infinity();
+    };
+    check_hops(audit_.result["outward"], "from", "to", range);
+    check_hops(audit_.result["homeward"], "to", "from", range);
+    check_services(range);
+    audit_.checked("the arcs of the tours are enough to serve every node");
   }
 
   void check_proof(const Claim& proof, const Number& range) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "fairfront/min_range.hpp"
 #include "fairfront/refuel.hpp"
@@ -137,6 +138,16 @@ TEST(MinRange, AgreesWithASearchOverTankLevels) {
     EXPECT_EQ(unserved(sample, stations, range), unreachable);
     EXPECT_TRUE(range == 0 || unserved(sample, stations, range - 1) != unreachable);
     gaps += result.solution->gap ? 1 : 0;
+
+    MinRangeOptions toured = options;
+    toured.serve = network.name(random.pick(result.solution->services).node);
+    toured.all_tours = true;
+    const MinRangeResult tours = min_range(network, "0", toured);
+    EXPECT_EQ(verdict_of(make_report(network, "0", toured, tours)), "holds");
+    for (const Drive& drive : tours.solution->tour) {
+      EXPECT_THAT(std::set(drive.route.arcs.begin(), drive.route.arcs.end()),
+                  testing::IsSubsetOf(tours.solution->tour_arcs));
+    }
   }
   EXPECT_GT(gaps, 10);
 }
@@ -167,6 +178,34 @@ TEST(MinRange, NamesWhatForcesIt) {
               HasSubstr("gap of 3 from station 's' to station 'j'"));
   EXPECT_THAT(min_range(Network({"km"}, {{"s", "t", {1}}}), "s", {"km", Names{}}).reason,
               HasSubstr("no round trip from 's' leads to 't'"));
+}
+
+TEST(MinRange, TheToursOfAnUndirectedNetworkAreASpanningTree) {
+  for (int seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int nodes = random.between(2, 25);
+    const Sample sample(random, {nodes, 3 * nodes, {"km"}, 2, false, false});
+    const Network network = sample.network().undirected();
+    const MinRangeOptions options{.by = "km",
+                                  .stations = some_nodes(random, sample),
+                                  .skip_unreachable = true,
+                                  .all_tours = true};
+    const MinRangeResult result = min_range(network, "0", options);
+    EXPECT_EQ(verdict_of(make_report(network, "0", options, result)), "holds");
+    EXPECT_EQ(result.solution->tour_arcs.size() + 1, result.solution->services.size());
+  }
+}
+
+TEST(VerifyMinRange, RejectsAlteredTours) {
+  const MinRangeOptions options{.by = "km", .stations = {"c"}, .serve = "t", .all_tours = true};
+  const Report report = make_report(spur(), "s", options, min_range(spur(), "s", options));
+  EXPECT_THAT(to_text(report), HasSubstr("c -> j -> t"));
+  EXPECT_THAT(verdict_after(report, {{"/tour/3", ""}}), HasSubstr("to its node and back"));
+  EXPECT_THAT(verdict_after(report, {{"/tour/1/length", R"("3")"}}),
+              HasSubstr("not of that length"));
+  EXPECT_THAT(verdict_after(report, {{"/tour_arc_rows/1", ""}}),
+              HasSubstr("does not give the drives"));
 }
 
 TEST(Stations, ComeFromANodeColumnWithoutAList) {

@@ -218,6 +218,8 @@ TEST(Turns, TheOtherSolversKeepThemToo) {
         .by = "a", .stations = std::vector<std::string>{}, .skip_unreachable = true};
     ASSERT_EQ(whole(min_range(map, "n0", serve).values[0]), need);
     serve.stations = {"n1", "n2"};
+    serve.serve = map.name(min_range(map, "n0", serve).solution->services.back().node);
+    serve.all_tours = true;
     ASSERT_EQ(verdict_of(make_report(map, "n0", serve, min_range(map, "n0", serve))), "holds");
   }
 }
