@@ -196,6 +196,28 @@ void time_megiddo(const Settings& settings) {
   }
 }
 
+void time_partial(const Settings& settings) {
+  if (!settings.wants("partial")) return;
+  Report report("--partial on chicago, beside one solve of the balanced problem",
+                {"Supplies", "Demands", "ms", "One solve, ms", "Times", "At most"});
+  const Instance balanced(settings, "chicago", true);
+  const Column& amounts = balanced.supplies.column("supply");
+  for (const auto& [more_supply, more_demand] : {std::pair(1, 1), {2, 1}, {1, 2}, {20, 20}}) {
+    std::vector<Number> scaled(amounts.size());
+    for (std::size_t row = 0; row < scaled.size(); ++row) {
+      scaled[row] = amounts.number(row) * (amounts.number(row) > 0 ? more_supply : more_demand);
+    }
+    Instance uneven = balanced;
+    uneven.supplies = Table({balanced.supplies.column("node"), {"supply", scaled}});
+    const std::vector<double> seconds =
+        best_seconds(settings, {[&] { (void)uneven.solve({.by = {uneven.cost}, .partial = true}); },
+                                [&] { (void)balanced.solve({.by = {balanced.cost}}); }});
+    report.add({"×" + std::to_string(more_supply), "×" + std::to_string(more_demand),
+                milliseconds(seconds[0]), milliseconds(seconds[1]), figure(seconds[0] / seconds[1]),
+                against(seconds[0] / seconds[1], 2)});
+  }
+}
+
 void run_all(const Settings& settings) {
   if (settings.wants("memory random16384")) {
     const std::size_t bytes = peak_bytes([&] {
@@ -207,6 +229,7 @@ void run_all(const Settings& settings) {
         .add({"random16384: all corners", figure(megabytes), against(megabytes, 300)});
   }
   time_one_cost(settings);
+  time_partial(settings);
   std::vector<std::vector<std::string>> highs_rows;
   Report report("Two costs", {"Work", "LEMON, ms", "Ours, ms", "LEMON solves", "At most"});
   for (const TwoCosts& work : {TwoCosts{"chicago", 2908, 2, 2}, {"random16384", 10245, 8, 150}}) {

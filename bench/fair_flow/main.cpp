@@ -173,6 +173,47 @@ void time_share(const Settings& settings) {
               milliseconds(theirs), lead(theirs, ours, 100)});
 }
 
+/// Five classes in turn; and on every tenth arc of the answer, a lower bound of half its flow.
+void time_side_conditions(const Settings& settings) {
+  if (!settings.wants("share with")) return;
+  Report report("share on chicago, with side conditions",
+                {"Case", "ms", "Plain, ms", "Times", "At most"});
+  const Shortage plain(settings);
+  Shortage ranked = plain;
+  std::vector<Column> columns = plain.sinks.columns();
+  std::vector<std::int64_t> priorities(plain.sinks.row_count());
+  for (std::size_t row = 0; row < priorities.size(); ++row)
+    priorities[row] = static_cast<std::int64_t>(row % 5);
+  columns.push_back(Column::from_integers("priority", priorities));
+  ranked.sinks = Table(columns);
+
+  const FlowOnArcs flows = plain.solve().flows;
+  std::vector<Number> lower(plain.network.arc_count());
+  for (std::size_t at = 0; at < flows.size(); at += 10)
+    lower[index(flows[at].arc)] = (flows[at].amount / 2).floor();
+  NetworkBuilder builder({"capacity", "lower"});
+  for (std::size_t row = 0; row < lower.size(); ++row) {
+    const auto arc = static_cast<ArcId>(row);
+    builder.add_arc(plain.network.name(plain.network.from(arc)),
+                    plain.network.name(plain.network.to(arc)),
+                    {plain.network.arcs().column("capacity").number(row), lower[row]});
+  }
+  Shortage bounded = plain;
+  bounded.network = builder.build();
+  require(std::ranges::equal(bounded.solve().shares, plain.solve().shares, {}, &SinkShare::amount,
+                             &SinkShare::amount),
+          "lower bounds that the answer keeps have changed it");
+
+  const auto solving = [](const Shortage& given) { return [&given] { (void)given.solve(); }; };
+  const std::vector<double> seconds =
+      best_seconds(settings, {solving(plain), solving(ranked), solving(bounded)});
+  for (const std::size_t at : {1, 2}) {
+    report.add({at == 1 ? "share with five classes" : "share with lower bounds",
+                milliseconds(seconds[at]), milliseconds(seconds[0]),
+                figure(seconds[at] / seconds[0]), against(seconds[at] / seconds[0], 3)});
+  }
+}
+
 void measure_memory(const Settings& settings) {
   if (!settings.wants("memory")) return;
   Report report("Peak memory of the whole process", {"Case", "MB", "Budget"});
@@ -192,6 +233,7 @@ void run_all(const Settings& settings) {
   time_max_flows(settings);
   time_minimax(settings);
   time_share(settings);
+  time_side_conditions(settings);
 }
 
 }  // namespace

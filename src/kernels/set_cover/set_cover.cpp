@@ -56,9 +56,10 @@ Answer decide(const Matrix& matrix, std::size_t most, const Indices& start,
   // The local search gets a share of the work all along, since it finds most covers first.
   const bool brief = question.effort == Effort::brief;
   const std::int64_t passes = most > many_columns ? passes_before_milp : full_passes;
-  std::int64_t work_left = (brief ? brief_passes : passes) * size;
+  std::int64_t work_left = (brief ? question.patience * brief_passes : passes) * size;
   Answer answer = branch(matrix, most, question.threads, watch, [&](std::int64_t work) {
     work_left -= work;
+    if (question.on_work) question.on_work(work);
     swapped = swaps.run(work / (brief ? brief_share : full_share), watch);
     return swapped || work_left < 0;
   });

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 
 #include "core/watch.hpp"
@@ -32,6 +33,10 @@ struct Question {
   std::span<const Index> hint{};
   Effort effort = Effort::full;
   std::size_t threads = 1;
+  /// A brief effort is so many times the usual one.
+  std::int64_t patience = 1;
+  /// Is told now and then of the branching's work since it was last told, on the calling thread.
+  std::function<void(std::int64_t work)> on_work{};
 };
 
 /// Reduces by dominance, tries a local search and a search with exact bounds, and only then calls

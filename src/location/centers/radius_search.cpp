@@ -83,6 +83,20 @@ void RadiusSearch::add_worst_clients(std::size_t criterion, const std::vector<Ne
   }
 }
 
+/// With the farthest clients that are none yet.
+void RadiusSearch::double_demands(std::size_t criterion, const std::vector<Nearest>& nearest) {
+  Flags is_demand(nearest.size());
+  for (const auto [by, client] : demands_) is_demand[client] |= by == criterion ? 1 : 0;
+  Indices others;
+  for (Index client = 0; client < nearest.size(); ++client) {
+    if (is_demand[client] == 0) others.push_back(client);
+  }
+  std::ranges::stable_sort(others, std::greater(),
+                           [&](Index client) { return nearest[client].cost; });
+  others.resize(std::min(others.size(), nearest.size() - others.size()));
+  for (const Index client : others) demands_.push_back({criterion, client});
+}
+
 void RadiusSearch::extend(Rows& rows, const Radii& radii, const Rules& rules) {
   enum class Rule : std::uint8_t { free, forced, barred };
   std::vector<Rule> rule_of(rules.forced.empty() && rules.barred.empty() ? 0
@@ -107,15 +121,21 @@ void RadiusSearch::extend(Rows& rows, const Radii& radii, const Rules& rules) {
   }
 }
 
-RadiusSearch::Attempt RadiusSearch::attempt(const Radii& radii, Effort effort, const Rules& rules) {
+RadiusSearch::Attempt RadiusSearch::attempt(const Radii& radii, const Pace& pace,
+                                            const Rules& rules) {
   if (instance_.p + rules.barred.size() > instance_.sites.size()) return {Verdict::impossible, {}};
-  for (Rows rows;;) {
+  Rows rows;
+  for (int round = 1;; ++round) {
     extend(rows, radii, rules);
+    // Where most sites serve each client, as on a ring, a client rules out few and all may matter.
+    constexpr int patient_rounds = 24;
+    const bool creeps = round > patient_rounds &&
+                        3 * rows.sites.item_count() > rows.sites.size() * instance_.sites.size();
     Indices hint = latest_;
     std::erase_if(hint, [&](Index site) { return std::ranges::count(rules.forced, site) > 0; });
     cover::Answer answer =
         cover::find_cover({rows.sites, instance_.sites.size(), instance_.p - rules.forced.size(),
-                           hint, effort, threads_},
+                           hint, pace.effort, threads_, pace.patience, pace.on_work},
                           watch_);
     rests_on_milp_ |= answer.rests_on_milp;
     if (answer.verdict != Verdict::covered) return {answer.verdict, rows.next};
@@ -126,14 +146,15 @@ RadiusSearch::Attempt RadiusSearch::attempt(const Radii& radii, Effort effort, c
       const std::vector<Nearest> nearest = instance_.maps[by]->nearest(plan.sites, watch_);
       plan.radii.push_back(std::ranges::max(nearest, {}, &Nearest::cost).cost);
       add_worst_clients(by, nearest, radii[by]);
+      if (creeps && plan.radii[by] > radii[by]) double_demands(by, nearest);
     }
     if (is_within(plan.radii, instance_.limits)) keep_if_undominated(plans_, plan);
     if (is_within(plan.radii, radii)) return {Verdict::covered, {}};
   }
 }
 
-RadiusSearch::Attempt RadiusSearch::attempt(const Radii& radii, Effort effort) {
-  Attempt tried = attempt(radii, effort, {instance_.open});
+RadiusSearch::Attempt RadiusSearch::attempt(const Radii& radii, const Pace& pace) {
+  Attempt tried = attempt(radii, pace, {instance_.open});
   if (tried.verdict == Verdict::impossible) {
     for (Key& radius : failed_.emplace_back(tried.next)) --radius;
   }
@@ -152,7 +173,7 @@ bool RadiusSearch::open_fewest() {
     const std::size_t known_p = std::exchange(instance_.p, p);
     Verdict verdict{};
     const auto stop = run_until_stopped(
-        [&] { verdict = attempt(instance_.limits, effort, {instance_.open}).verdict; });
+        [&] { verdict = attempt(instance_.limits, {effort}, {instance_.open}).verdict; });
     if (plans_.empty()) {
       plans_ = std::move(known);
       instance_.p = known_p;
@@ -198,7 +219,7 @@ void RadiusSearch::list_ties(const Radii& box, std::size_t most, Plan& plan) {
     pending.back().forced.pop_back();
     Rules rules = pending.back();
     rules.barred.push_back(left_out);
-    if (attempt(box, Effort::full, rules).verdict != Verdict::covered) continue;
+    if (attempt(box, {Effort::full}, rules).verdict != Verdict::covered) continue;
     if (plan.ties.size() == most) return;
     note(std::move(rules), latest_);
   }
@@ -210,10 +231,26 @@ void RadiusSearch::raise_bound(Radii radii, std::size_t criterion) {
   Key hard = radii[criterion];
   for (Key low = 0; (low = lower_bound(radii, criterion)) + hard / 100 < hard;) {
     radii[criterion] = low + (hard - low) / 2;
-    if (attempt(radii, Effort::brief).verdict != Verdict::impossible) {
+    if (attempt(radii, {Effort::brief}).verdict != Verdict::impossible) {
       hard = radii[criterion];
     }
   }
+}
+
+/// Spends a small share of a long proof's `work` on radii just above the bound, with ever smaller
+/// steps and more patience as they get harder. So the gap of a run that is stopped keeps closing.
+void RadiusSearch::climb(Radii radii, std::size_t criterion, std::int64_t work, Climb& state) {
+  constexpr std::int64_t share = 10;
+  constexpr int most_parts = 32;
+  state.credit += work;
+  if (state.credit < 0) return;
+  const Key low = lower_bound(radii, criterion);
+  if (low >= radii[criterion]) return;
+  radii[criterion] = low + (radii[criterion] - low) / state.parts;
+  const auto pay = [&](std::int64_t own) { state.credit -= share * own; };
+  if (attempt(radii, {Effort::brief, state.patience, pay}).verdict != Verdict::undecided) return;
+  state.patience *= 2;
+  state.parts = std::min(2 * state.parts, most_parts);
 }
 
 /// Bisects with brief attempts, and counts an undecided one as a failure. Only the radius just
@@ -221,6 +258,7 @@ void RadiusSearch::raise_bound(Radii radii, std::size_t criterion) {
 void RadiusSearch::minimise(Radii& box, std::size_t criterion) {
   Key doubted = 0;
   bool is_bounded = false;
+  Climb climbing;
   // Under limits from earlier searches, the best plan is mostly a step or two from the optimum.
   int descents = std::ranges::min(box) < any_cost ? 8 : 0;
   for (;;) {
@@ -236,7 +274,10 @@ void RadiusSearch::minimise(Radii& box, std::size_t criterion) {
     const bool is_last = doubted >= high - 1 || descents-- > 0;
     Radii radii = box;
     radii[criterion] = is_last ? high - 1 : doubted + (high - doubted) / 2;
-    const Attempt tried = attempt(radii, is_last ? Effort::full : Effort::brief);
+    Pace pace{is_last ? Effort::full : Effort::brief};
+    if (is_last && is_bounded)
+      pace.on_work = [&](std::int64_t work) { climb(radii, criterion, work, climbing); };
+    const Attempt tried = attempt(radii, pace);
     if (tried.verdict != Verdict::undecided) continue;
     doubted = tried.next[criterion];
     if (!std::exchange(is_bounded, true)) raise_bound(radii, criterion);
@@ -247,7 +288,7 @@ std::optional<Plan> RadiusSearch::best_within(Radii box, const Indices& order) {
   const Index first = order.front();
   if (best_known(box, first) == nullptr &&
       (lower_bound(box, first) > box[first] ||
-       attempt(box, Effort::full).verdict != Verdict::covered)) {
+       attempt(box, {Effort::full}).verdict != Verdict::covered)) {
     return std::nullopt;
   }
   for (const Index criterion : order) minimise(box, criterion);

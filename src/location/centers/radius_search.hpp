@@ -74,15 +74,32 @@ class RadiusSearch {
     Radii next{};
   };
 
+  /// As in a `cover::Question`.
+  struct Pace {
+    cover::Effort effort;
+    std::int64_t patience = 1;
+    std::function<void(std::int64_t)> on_work{};
+  };
+  /// The search for a higher bound that goes on beside a long proof.
+  struct Climb {
+    /// In work. A proof that takes about a second goes without.
+    std::int64_t credit = -300'000'000;
+    std::int64_t patience = 1;
+    /// It tries to close this part of the gap.
+    int parts = 4;
+  };
+
   void extend(Rows& rows, const Radii& radii, const Rules& rules);
   /// If covered, `latest_` is within the radii.
-  Attempt attempt(const Radii& radii, cover::Effort effort, const Rules& rules);
-  Attempt attempt(const Radii& radii, cover::Effort effort);
+  Attempt attempt(const Radii& radii, const Pace& pace, const Rules& rules);
+  Attempt attempt(const Radii& radii, const Pace& pace);
+  void climb(Radii radii, std::size_t criterion, std::int64_t work, Climb& state);
   void raise_bound(Radii radii, std::size_t criterion);
   void minimise(Radii& box, std::size_t criterion);
   [[nodiscard]] const Plan* best_known(const Radii& box, std::size_t criterion) const;
   [[nodiscard]] Indices filled_up(Indices sites, const Rules& rules) const;
   void add_worst_clients(std::size_t criterion, const std::vector<Nearest>& nearest, Key radius);
+  void double_demands(std::size_t criterion, const std::vector<Nearest>& nearest);
 
   Instance& instance_;
   std::size_t threads_;
