@@ -67,6 +67,8 @@ class BitSearch {
     return Verdict::impossible;
   }
 
+  [[nodiscard]] std::int64_t work_left() const { return work_left_; }
+
   Indices chosen;
 
  private:
@@ -170,10 +172,12 @@ class BitSearch {
 
 }  // namespace
 
-Answer search_bits(const Matrix& matrix, std::size_t most, std::int64_t work, Watch& watch) {
+Answer search_bits(const Matrix& matrix, std::size_t most, std::int64_t work, Watch& watch,
+                   std::int64_t* done) {
   watch.expect_memory(matrix.rows.size() * matrix.columns.size() / 4);
   BitSearch search(matrix, most, work, watch);
   const Verdict verdict = search.search(most);
+  if (done != nullptr) *done += work - search.work_left();
   return {verdict, std::move(search.chosen)};
 }
 

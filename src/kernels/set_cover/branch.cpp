@@ -9,6 +9,7 @@
 #include <optional>
 #include <utility>
 
+#include "kernels/set_cover/bits.hpp"
 #include "kernels/set_cover/split.hpp"
 
 namespace fairfront::cover {
@@ -36,6 +37,22 @@ class Dive {
   std::optional<Indices> cover;
 
  private:
+  /// With few columns left to choose, many cheap steps often beat a few with a strong bound.
+  bool settles_on_bits(const Matrix& matrix, const Indices& chosen) {
+    constexpr std::size_t few_left = 8;
+    constexpr std::int64_t passes = 200;
+    const std::size_t most = limit_ - chosen.size();
+    if (most > few_left) return false;
+    const auto size = static_cast<std::int64_t>(matrix.rows.item_count());
+    work_ += 4 * size;
+    Answer answer = search_bits(matrix, most, passes * size, watch_, &work_);
+    if (answer.verdict == Verdict::covered) {
+      answer.columns.insert(answer.columns.end(), chosen.begin(), chosen.end());
+      cover = std::move(answer.columns);
+    }
+    return answer.verdict != Verdict::undecided;
+  }
+
   void settle(Matrix matrix, Indices chosen, std::int64_t allowance) {
     while (reduce(matrix, chosen, watch_) && chosen.size() <= limit_) {
       if (matrix.rows.size() == 0) {
@@ -43,7 +60,7 @@ class Dive {
         return;
       }
       const std::size_t most = limit_ - chosen.size();
-      if (most == 0) return;
+      if (most == 0 || settles_on_bits(matrix, chosen)) return;
       const Bound bound = raise_bound(matrix, most);
       const std::size_t work =
           (bound.steps + 20) * (matrix.rows.item_count() + 4 * matrix.rows.size()) / 2;

@@ -271,7 +271,8 @@ void RadiusSearch::minimise(Radii& box, std::size_t criterion) {
       watch_.set_standing(map.value(high).to_double(), map.value(low).to_double());
     }
     doubted = std::max(doubted, low);
-    const bool is_last = doubted >= high - 1 || descents-- > 0;
+    // Just below a hard radius, a further brief attempt would only be undecided too.
+    const bool is_last = doubted + 2 + (is_bounded ? high / 500 : 0) >= high || descents-- > 0;
     Radii radii = box;
     radii[criterion] = is_last ? high - 1 : doubted + (high - doubted) / 2;
     Pace pace{is_last ? Effort::full : Effort::brief};
