@@ -93,9 +93,21 @@ void restore_hint(const Question& question, const Lists& columns, const Indices&
   }
 }
 
+Answer cover_by_one(const Question& question, Watch& watch) {
+  watch.tick(1 + question.rows.item_count() / 256);
+  Indices counts(question.column_count);
+  for (std::size_t row = 0; row < question.rows.size(); ++row) {
+    for (const Index column : question.rows[row]) ++counts[column];
+  }
+  const auto found = std::ranges::find(counts, question.rows.size());
+  if (found == counts.end()) return {Verdict::impossible};
+  return {Verdict::covered, {static_cast<Index>(found - counts.begin())}};
+}
+
 }  // namespace
 
 Answer find_cover(const Question& question, Watch& watch) {
+  if (question.most == 1 && question.rows.size() > 0) return cover_by_one(question, watch);
   watch.expect_memory(5 * sizeof(Index) * question.rows.item_count());
   Matrix matrix(question.rows, question.column_count);
   const Lists columns = matrix.columns;

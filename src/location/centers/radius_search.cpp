@@ -127,10 +127,10 @@ RadiusSearch::Attempt RadiusSearch::attempt(const Radii& radii, const Pace& pace
   Rows rows;
   for (int round = 1;; ++round) {
     extend(rows, radii, rules);
-    // Where most sites serve each client, as on a ring, a client rules out few and all may matter.
+    // All clients may matter where each has most of the sites, as on a ring, or hardly any.
     constexpr int patient_rounds = 24;
-    const bool creeps = round > patient_rounds &&
-                        3 * rows.sites.item_count() > rows.sites.size() * instance_.sites.size();
+    const std::size_t mean = rows.sites.item_count() / std::max<std::size_t>(1, rows.sites.size());
+    const bool creeps = round > patient_rounds && (mean < 4 || 3 * mean > instance_.sites.size());
     Indices hint = latest_;
     std::erase_if(hint, [&](Index site) { return std::ranges::count(rules.forced, site) > 0; });
     cover::Answer answer =
@@ -241,7 +241,7 @@ void RadiusSearch::raise_bound(Radii radii, std::size_t criterion) {
 /// steps and more patience as they get harder. So the gap of a run that is stopped keeps closing.
 void RadiusSearch::climb(Radii radii, std::size_t criterion, std::int64_t work, Climb& state) {
   constexpr std::int64_t share = 10;
-  constexpr int most_parts = 32;
+  constexpr int most_parts = 128;
   state.credit += work;
   if (state.credit < 0) return;
   const Key low = lower_bound(radii, criterion);
@@ -276,7 +276,7 @@ void RadiusSearch::minimise(Radii& box, std::size_t criterion) {
     Radii radii = box;
     radii[criterion] = is_last ? high - 1 : doubted + (high - doubted) / 2;
     Pace pace{is_last ? Effort::full : Effort::brief};
-    if (is_last && is_bounded)
+    if (is_bounded)
       pace.on_work = [&](std::int64_t work) { climb(radii, criterion, work, climbing); };
     const Attempt tried = attempt(radii, pace);
     if (tried.verdict != Verdict::undecided) continue;

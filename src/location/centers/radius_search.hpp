@@ -86,7 +86,7 @@ class RadiusSearch {
     std::int64_t credit = -300'000'000;
     std::int64_t patience = 1;
     /// It tries to close this part of the gap.
-    int parts = 4;
+    int parts = 16;
   };
 
   void extend(Rows& rows, const Radii& radii, const Rules& rules);
