@@ -13,7 +13,7 @@ namespace fairfront {
 
 namespace {
 
-constexpr std::int64_t longest_stride = 1024;
+constexpr std::int64_t longest_stride = 128;
 constexpr std::size_t most_warnings = 100;
 constexpr double seconds_between_polls = 0.005;
 constexpr double seconds_before_progress = 1;

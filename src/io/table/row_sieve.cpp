@@ -24,6 +24,7 @@ bool is_sum_label(std::string_view cell) {
 /// `#12` and `# 12` may be names, and so may whatever stands in quotes before other cells.
 bool is_comment(const Row& row, bool is_lone) {
   const std::string_view first = row.cells[0];
+  if (is_lone && first.starts_with("```")) return true;  // pasted with its Markdown fence
   if (!first.starts_with('#') && !first.starts_with("//")) return false;
   if (is_lone && row.cells.size() == 1 && !row.opens_with_quote &&
       first.find_first_not_of("#/-= ") == std::string_view::npos) {
@@ -126,7 +127,10 @@ bool RowSieve::is_units(const Row& row) const {
     }
     has_unit = has_unit || !holds_names;
   }
-  return has_unit;
+  // Where no column has a unit, such a row holds only dashes.
+  return has_unit ||
+         (lacks_key(row) && std::ranges::count(row.cells, "-") > 0 &&
+          std::ranges::none_of(row.cells, [](std::string_view cell) { return cell.size() > 1; }));
 }
 
 bool RowSieve::is_total(const Row& row, bool is_lone) const {

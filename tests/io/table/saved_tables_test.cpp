@@ -83,6 +83,8 @@ TEST_F(SavedTables, RowsThatAreNoDataAreLeftOut) {
            "a,b,1\nb,c,2\nTotal,,3\n",
            "a,b,1\nSubtotal a,-,1\nb,c,2\n,Average,1.5\n",
            ",,(km)\na,b,1\nb,c,2\n",
+           ",,-\na,b,1\nb,c,2\n",
+           "a,b,1\nb,c,2\n```\n",
            "-,-,km\na,b,1\nb,c,2\n",
            "a,b,1\nfrom,to,km\nb,c,2\n",
            "# checked, twice, by, us\na,b,1\n# a,c,0\n#\nb,c,2\n",
