@@ -23,8 +23,6 @@ constexpr std::size_t most_told = 10;
 /// From so many queries of one origin on, a search for all destinations is the quicker.
 constexpr std::size_t least_for_a_tree = 4;
 
-}  // namespace
-
 /// What the calls with one timetable and one set of options share.
 class Preparation {
  public:
@@ -219,6 +217,8 @@ class Preparation {
   std::mutex schedules_mutex_;
   std::mutex call_mutex_;
 };
+
+}  // namespace
 
 }  // namespace journeys
 

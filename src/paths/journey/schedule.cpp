@@ -154,11 +154,13 @@ void Schedule::link_berths(const Rules& rules) {
       }
     }
   });
-  NodeVector<char> is_reached(berths.size());
-  for (const Call& call : calls) is_reached[call.berth] |= static_cast<char>(call.alights);
+  NodeVector<bool> is_reached(berths.size());
+  for (const Call& call : calls) {
+    if (call.alights) is_reached[call.berth] = true;
+  }
   changes = NodeLists<Step>(berths.size(), [&](const auto& add) {
     for (const NodeId berth : berths.ids()) {
-      if (is_reached[berth] == 0) continue;
+      if (!is_reached[berth]) continue;
       for (const Footpaths::Link& link : rules.footpaths->from(berth)) {
         if (boardings[link.berth].empty()) continue;
         add(berth,
