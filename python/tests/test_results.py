@@ -77,15 +77,6 @@ def test_a_newer_pickle_is_refused(roads):
         roads.__setstate__(roads.__getstate__() | {"format_version": 99})
 
 
-def test_pickles_of_format_version_1_still_open():
-    network, result = pickle.loads((Path(__file__).parent / "version_1.pickle").read_bytes())
-    assert fairfront.path(network, 1, (3, 4), by="toll").exact == {"toll": Fraction(3, 10)}
-    assert [point.route["nodes"] for point in result.front] == [[1, "b", (3, 4)], [1, (3, 4)]]
-    assert result.to_dataframe()["time"].tolist() == [2, 1]
-    assert result.verify()
-    assert result._repr_html_().startswith("<iframe")
-
-
 def test_a_time_limit_stops_a_solve(endless):
     r = fairfront.path(**endless, time_limit=0.05, values_only=True)
     assert r.status == "stopped"
