@@ -1,0 +1,82 @@
+#include "kernels/hierarchy/sweep.hpp"
+
+namespace fairfront::hierarchy {
+
+namespace {
+
+template <class Slot, class Descent>
+[[gnu::always_inline]] inline void descend(Slot* slots, std::span<const Descent> descents) {
+  for (const Descent& descent : descents) {
+    const Slot from = slots[descent.from];
+    const auto cost = descent.cost;
+    auto& to = slots[descent.to].costs;
+#pragma GCC unroll 1  // or GCC unrolls the lanes before it can see that they are a vector
+    for (std::size_t lane = 0; lane < sweep_lanes; ++lane) {
+      const auto offer = from.costs[lane] + cost;
+      to[lane] = offer < to[lane] ? offer : to[lane];
+    }
+  }
+}
+
+#ifdef __x86_64__
+template <class Slot, class Descent>
+[[gnu::target("avx2")]] void descend_with_avx2(Slot* slots, std::span<const Descent> descents) {
+  descend(slots, descents);
+}
+#endif
+
+}  // namespace
+
+template <class Cost>
+MatrixSweep<Cost>::MatrixSweep(const Metric<Cost>& metric, std::span<const NodeId> targets, Watch& watch)
+    : metric_(metric), climb_(metric, metric.up()), slot_of_(metric.size(), no_id<std::uint32_t>) {
+  std::vector<std::uint8_t> is_needed(metric.size());
+  for (const NodeId target : targets) is_needed[index(metric.order().rank_of[target])] = 1;
+  std::vector<Rank> needed;
+  for (const Rank rank : slot_of_.ids()) {
+    if (is_needed[index(rank)] == 0) continue;
+    needed.push_back(rank);
+    for (const auto& step : metric.down()[rank]) is_needed[index(step.upper)] = 1;
+  }
+  std::uint32_t count = 0;
+  for (; !needed.empty(); needed.pop_back()) {
+    const Rank rank = needed.back();
+    watch.tick();
+    count += metric.is_zone(rank) ? 1 : 0;
+    slot_of_[rank] = count++;
+    for (const auto& step : metric.down()[rank]) {
+      const std::uint32_t from = slot_of_[step.upper] - (metric.is_zone(step.upper) ? 1 : 0);
+      descents_.push_back({step.cost, from, slot_of_[rank]});
+    }
+  }
+  watch.expect_memory(count * sizeof(Slot));
+  slots_.resize(count);
+  for (const NodeId target : targets) target_slots_.push_back(slot_of_[metric.order().rank_of[target]]);
+}
+
+template <class Cost>
+void MatrixSweep<Cost>::run(std::span<const NodeId> sources, [[maybe_unused]] Instructions instructions) {
+  for (Slot& slot : slots_) slot.costs.fill(impossible<Cost>);
+  for (std::size_t lane = 0; lane < sources.size(); ++lane) {
+    const Rank start = metric_.order().rank_of[sources[lane]];
+    climb_.run(start);
+    for (const Rank rank : climb_.chain()) {
+      if (slot_of_[rank] == no_id<std::uint32_t>) continue;
+      slots_[slot_of_[rank]].costs[lane] = climb_.cost(rank);
+      if (rank == start && metric_.is_zone(rank)) slots_[slot_of_[rank] - 1].costs[lane] = 0;
+    }
+  }
+  const std::span<const Descent> descents = descents_;
+#ifdef __x86_64__
+  if (instructions == Instructions::best_available && __builtin_cpu_supports("avx2")) {
+    descend_with_avx2(slots_.data(), descents);
+    return;
+  }
+#endif
+  descend(slots_.data(), descents);
+}
+
+template class MatrixSweep<std::int64_t>;
+template class MatrixSweep<Int128>;
+
+}  // namespace fairfront::hierarchy
