@@ -153,6 +153,10 @@ std::string Command::with_whole_time_limit(std::string reason) const {
 void Command::open_writers() {
   if (printer_) return;
   if (!output_.empty()) saver_ = file_writer(output_, batch_);
+  if (abridged_ && !json_) {
+    printer_ = abridged_text_writer(standard_output());
+    return;
+  }
   const auto plain_writer = csv_ ? printed_csv_writer : text_writer;
   printer_ = json_ ? json_writer(standard_output()) : plain_writer(standard_output(), batch_);
 }
@@ -196,7 +200,7 @@ void Command::answer(Report report) {
   if (status == Status::stopped) {
     exit_code_ = ExitCode::stopped;
     report.outcome->reason = with_whole_time_limit(report.outcome->reason);
-  } else if (status != Status::optimal && !batch_) {
+  } else if (status != Status::optimal && status != Status::approximate && !batch_) {
     exit_code_ = ExitCode::no_solution;
   }
   if (!std::exchange(answered_, true) && lower_case(output_).ends_with(".geojson") &&

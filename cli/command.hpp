@@ -85,6 +85,8 @@ class Command {
 
   /// From here on `answer` may be called any number of times.
   void begin_batch() { batch_ = true; }
+  /// The same where there may be millions, of which the text for people shows the first.
+  void begin_matrix() { batch_ = abridged_ = true; }
   void answer(Report report);
   /// For an answer that has no status to decide it.
   void exit_with(ExitCode code) { exit_code_ = code; }
@@ -131,6 +133,7 @@ class Command {
 
   std::vector<Input> tables_;
   bool batch_ = false;
+  bool abridged_ = false;
   bool answered_ = false;
   bool found_anything_ = false;
   std::set<std::string> warned_;

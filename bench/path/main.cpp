@@ -132,6 +132,7 @@ void run_all(const Settings& settings) {
   time_fronts(settings);
   time_lexicographic(settings);
   time_constrained(settings);
+  time_random_pairs(settings);
   time_beside_boost(settings);
 }
 

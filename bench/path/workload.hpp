@@ -31,4 +31,7 @@ struct Workload {
   RunOptions run;
 };
 
+/// Batches, matrices and single queries on the road networks.
+void time_random_pairs(const Settings& settings);
+
 }  // namespace fairfront::bench

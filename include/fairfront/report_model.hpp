@@ -22,6 +22,8 @@ inline constexpr int report_format_version = 1;
 
 /// What the pictures of an answer show. It is for the library's own use.
 struct Drawing;
+/// Many answers of a matrix in one report, likewise.
+struct Series;
 
 /// A file that an answer rests on. The role is `network`, or the option that names it: `sinks`.
 struct Input {
@@ -74,6 +76,11 @@ struct Report {
   std::optional<Front> front{};
   /// If set, it draws what all solutions share, such as the places on the map.
   std::function<void(Drawing&)> draw{};
+  /// If set, the report stands for all those answers of a batch.
+  std::shared_ptr<const Series> series{};
+  /// If set, a picture of the batch shows this in place of its answers. It is called after the
+  /// last.
+  std::function<Report()> overview{};
 
   /// Records a further input. A table that was built in code has no file, and is passed over.
   void attach(std::string role, const Source& source);

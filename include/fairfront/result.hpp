@@ -45,7 +45,8 @@ struct RunOptions {
 };
 
 /// `refused` is for a query of a batch of journeys that alone would be an `Error`.
-enum class Status : std::uint8_t { optimal, infeasible, unbounded, stopped, refused };
+/// `approximate` is proved to be within the `epsilon` of `path`.
+enum class Status : std::uint8_t { optimal, infeasible, unbounded, stopped, approximate, refused };
 
 std::string_view to_string(Status status);
 std::ostream& operator<<(std::ostream& out, Status status);

@@ -20,6 +20,8 @@ std::string_view to_string(Status status) {
       return "unbounded";
     case Status::refused:
       return "refused";
+    case Status::approximate:
+      return "approximate";
     case Status::stopped:
       break;
   }

@@ -6,6 +6,7 @@
 #include <ostream>
 
 #include "io/cells/formula_guard.hpp"
+#include "report/series.hpp"
 #include "report/shown_text.hpp"
 #include "report/tables.hpp"
 #include "report/writers.hpp"
@@ -72,6 +73,10 @@ class CsvBatch : public ReportWriter {
   CsvBatch(std::ostream& out, Target target) : out_(out), target_(target) {}
 
   void write(const Report& report) override {
+    if (report.series) {
+      write_series(report);
+      return;
+    }
     waiting_.push_back(report);
     if (columns_ || !solution_cells(report).empty()) finish();
   }
@@ -94,8 +99,36 @@ class CsvBatch : public ReportWriter {
   }
 
  private:
+  /// Its first answer goes the usual way if the columns have no names yet.
+  void write_series(const Report& report) {
+    const Series& series = *report.series;
+    const std::size_t usual = columns_ ? 0 : 1;
+    for_each_answer(
+        report, [&](const Report& one) { write(one); }, usual);
+    if (destinations_ != series.destinations) {
+      destinations_ = series.destinations;
+      middles_.clear();
+      for (const std::string& name : *destinations_)
+        middles_.push_back(',' + csv_cell(name, target_) + ",optimal,");
+    }
+    const std::string origin = csv_cell(report.subject.front().item, target_);
+    const std::vector<CellSpeller> spellers(series.values.begin(), series.values.end());
+    std::string text;
+    for (std::size_t at = series.first + usual; at < series.end; ++at) {
+      text.append(origin).append(middles_[at]);
+      for (std::size_t by = 0; by < spellers.size(); ++by) {
+        if (!spellers[by].append(text, at)) text += csv_number(series.values_at(at)[by]);
+        text += ',';
+      }
+      text += '\n';
+    }
+    out_ << text;
+  }
+
   std::ostream& out_;
   Target target_;
+  std::shared_ptr<const std::vector<std::string>> destinations_;
+  std::vector<std::string> middles_;  // of the rows of a series, by destination
   std::optional<BatchColumns> columns_;
   std::vector<Report> waiting_;  // for the first solution, which names the columns
 };

@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
+#include <array>
 #include <ostream>
 #include <sstream>
 
 #include "report/json_text.hpp"
+#include "report/series.hpp"
 #include "report/writers.hpp"
 
 namespace fairfront {
@@ -60,12 +62,98 @@ void write_report(std::ostream& out, const Report& report) {
   json.flush();
 }
 
+/// Only the destination and the values change along a series, so the rest is spelt once.
+class SeriesLines {
+ public:
+  explicit SeriesLines(const Report& report)
+      : series_(*report.series), spellers_(series_.values.begin(), series_.values.end()) {
+    Report pattern = report;
+    pattern.series = nullptr;
+    for (Fields* fields : {&pattern.subject, &pattern.options}) {
+      for (Field& field : *fields) {
+        if (field.name == "to") field.item = Item();
+      }
+    }
+    // Inside a string, JSON never has a bare quote, so each of these is the field itself.
+    const std::string text = to_json(pattern);
+    constexpr std::string_view no_to = R"("to":null)";
+    constexpr std::string_view no_values = R"("values":{},"exact":{})";
+    const std::size_t to = text.find(no_to) + no_to.size();
+    const std::size_t values = text.find(no_values);
+    const std::size_t second_to = text.rfind(no_to) + no_to.size();
+    const std::size_t null = std::string_view("null").size();
+    const auto part = [&](std::size_t start, std::size_t end) {
+      return text.substr(start, end - start);
+    };
+    parts_ = {part(0, to - null), part(to, values),
+              part(values + no_values.size(), second_to - null), text.substr(second_to)};
+    for (const Column& column : series_.values)
+      append_json_string(keys_.emplace_back(), column.name());
+  }
+
+  void append(std::string& text, std::size_t at) {
+    name_.clear();
+    append_json_string(name_, (*series_.destinations)[at]);
+    text.append(parts_[0]).append(name_).append(parts_[1]).append(R"("values":{)");
+    exact_ = R"(},"exact":{)";
+    for (std::size_t by = 0; by < keys_.size(); ++by) {
+      for (std::string* side : {&text, &exact_})
+        side->append(by > 0 ? "," : "").append(keys_[by]) += ':';
+      append_cell(text, by, at);
+    }
+    text.append(exact_).append("}").append(parts_[2]).append(name_).append(parts_[3]);
+  }
+
+ private:
+  void append_cell(std::string& text, std::size_t by, std::size_t at) {
+    const std::size_t start = text.size();
+    const Column& column = series_.values[by];
+    if (spellers_[by].is_whole() && spellers_[by].append(text, at)) {
+      exact_.append("\"").append(text, start) += '"';
+    } else if (column.kind(at) == CellKind::empty) {
+      text += "null";
+      exact_ += "null";
+    } else {
+      const Number number = column.number(at);
+      text += json_number(number);
+      exact_.append("\"").append(number.to_fraction()) += '"';
+    }
+  }
+
+  const Series& series_;
+  std::vector<CellSpeller> spellers_;
+  std::array<std::string, 4> parts_;
+  std::vector<std::string> keys_;
+  std::string name_;
+  std::string exact_;
+};
+
+/// The report's answer, or those of its series with `between` them.
+void write_answers(std::ostream& out, const Report& report, std::string_view between) {
+  if (!report.series) {
+    write_report(out, report);
+    return;
+  }
+  constexpr std::size_t buffer_size = 1 << 16;
+  SeriesLines lines(report);
+  std::string text;
+  text.reserve(2 * buffer_size);
+  for (std::size_t at = report.series->first; at < report.series->end; ++at) {
+    if (at > report.series->first) text += between;
+    lines.append(text, at);
+    if (text.size() < buffer_size) continue;
+    out << text;
+    text.clear();
+  }
+  out << text;
+}
+
 class JsonLines : public ReportWriter {
  public:
   explicit JsonLines(std::ostream& out) : out_(out) {}
 
   void write(const Report& report) override {
-    write_report(out_, report);
+    write_answers(out_, report, "\n");
     out_ << '\n';
   }
 
@@ -82,7 +170,7 @@ class JsonBatch : public ReportWriter {
 
   void write(const Report& report) override {
     out_ << (std::exchange(first_, false) ? "\n" : ",\n");
-    write_report(out_, report);
+    write_answers(out_, report, ",\n");
   }
 
   void finish() override { out_ << "\n]}\n"; }

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 #include <ostream>
+#include <utility>
 
 #include "report/shown_text.hpp"
 
@@ -14,6 +16,8 @@ namespace {
 
 constexpr std::size_t buffer_size = 1 << 16;
 
+}  // namespace
+
 std::string json_number(const Value& value) {
   const double nearest = value.to_double();
   if (!std::isfinite(nearest)) return "null";
@@ -22,7 +26,23 @@ std::string json_number(const Value& value) {
   return nearest == 0 ? "null" : fmt::format("{}", nearest);
 }
 
-}  // namespace
+void append_json_string(std::string& json, std::string_view text) {
+  json += '"';
+  const auto is_plain = [](char byte) {
+    return ' ' <= byte && byte <= '~' && byte != '"' && byte != '\\';
+  };
+  if (std::ranges::all_of(text, is_plain)) json += std::exchange(text, {});
+  while (!text.empty()) {
+    const Letter letter = take_letter(text);
+    if (letter.code == '"' || letter.code == '\\') json += '\\';
+    if (is_control(letter.code)) {
+      json += printable(letter.utf8);  // which spells it as JSON does
+    } else {
+      json += letter.utf8;
+    }
+  }
+  json += '"';
+}
 
 void JsonText::separate() {
   if (buffer_.size() >= buffer_size) flush();
@@ -59,17 +79,7 @@ void JsonText::key(std::string_view name) {
 
 void JsonText::string(std::string_view text) {
   separate();
-  buffer_ += '"';
-  while (!text.empty()) {
-    const Letter letter = take_letter(text);
-    if (letter.code == '"' || letter.code == '\\') buffer_ += '\\';
-    if (is_control(letter.code)) {
-      buffer_ += printable(letter.utf8);  // which spells it as JSON does
-    } else {
-      buffer_ += letter.utf8;
-    }
-  }
-  buffer_ += '"';
+  append_json_string(buffer_, text);
 }
 
 void JsonText::exact(const Value& value) {

@@ -8,6 +8,10 @@
 
 namespace fairfront {
 
+/// The nearest number that JSON can hold, or `null`.
+std::string json_number(const Value& value);
+void append_json_string(std::string& json, std::string_view text);
+
 /// Writes items as JSON on one line, through a buffer of bounded size.
 class JsonText {
  public:

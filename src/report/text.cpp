@@ -7,6 +7,7 @@
 #include "core/columns/column_names.hpp"
 #include "core/text.hpp"
 #include "fairfront/report_model.hpp"
+#include "report/series.hpp"
 #include "report/shown_text.hpp"
 #include "report/tables.hpp"
 #include "report/text_table.hpp"
@@ -158,9 +159,19 @@ Fields ranges_of(const Front& front) {
 /// One line an answer. Aligning them takes all, so it keeps their text until the end.
 class TextBatch : public ReportWriter {
  public:
-  explicit TextBatch(std::ostream& out) : out_(out) {}
+  explicit TextBatch(std::ostream& out, std::size_t most_lines = SIZE_MAX)
+      : out_(out), most_lines_(most_lines) {}
 
   void write(const Report& report) override {
+    answers_ += report.series ? report.series->end - report.series->first : 1;
+    // Nobody must miss that the run was stopped.
+    const bool is_stopped = report.outcome && report.outcome->status == Status::stopped;
+    const std::size_t room = most_lines_ - std::min(most_lines_, lines_.size());
+    for_each_answer(
+        report, [&](const Report& one) { add_line(one); }, is_stopped ? 1 : room);
+  }
+
+  void add_line(const Report& report) {
     Fields cells = report.front ? ranges_of(*report.front) : solution_cells(reworded(report));
     for (Field& cell : cells) {
       if (cell.item.get<List>() != nullptr) cell.item = cell_text(cell.item);
@@ -181,7 +192,12 @@ class TextBatch : public ReportWriter {
       table.add_row(columns.row(line.subject, line.outcome, line.cells));
     table.print(out_);
     if (!units_.empty()) out_ << "units: " << printable(units_) << '\n';
-    if (has_fronts_) out_ << "--json or --output FILE.csv gives the points themselves.\n";
+    if (answers_ > lines_.size()) {
+      out_ << "These are " << lines_.size() << " of " << answers_
+           << " answers; --json or --output FILE.csv gives all.\n";
+    } else if (has_fronts_) {
+      out_ << "--json or --output FILE.csv gives the points themselves.\n";
+    }
   }
 
  private:
@@ -192,6 +208,8 @@ class TextBatch : public ReportWriter {
   };
 
   std::ostream& out_;
+  std::size_t most_lines_;
+  std::size_t answers_ = 0;
   std::vector<Line> lines_;
   std::string units_;
   bool has_fronts_ = false;
@@ -202,6 +220,11 @@ class TextBatch : public ReportWriter {
 std::unique_ptr<ReportWriter> text_writer(std::ostream& out, bool batch) {
   if (batch) return std::make_unique<TextBatch>(out);
   return std::make_unique<TextAnswer>(out);
+}
+
+std::unique_ptr<ReportWriter> abridged_text_writer(std::ostream& out) {
+  constexpr std::size_t most_lines = 100;
+  return std::make_unique<TextBatch>(out, most_lines);
 }
 
 std::string to_text(const Report& report) {

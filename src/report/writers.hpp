@@ -14,6 +14,9 @@ std::unique_ptr<ReportWriter> csv_writer(std::ostream& out, bool batch);
 /// For standard output: it spells out control codes, as `printable` does.
 std::unique_ptr<ReportWriter> printed_csv_writer(std::ostream& out, bool batch);
 
+/// For a batch that may have millions of answers: it prints the first, and counts the rest.
+std::unique_ptr<ReportWriter> abridged_text_writer(std::ostream& out);
+
 /// What opens an answer for people: its status, reason, values and bound.
 Fields heading_of(const Report& report);
 

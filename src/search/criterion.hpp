@@ -18,6 +18,9 @@ struct Criterion {
   CriterionKind kind = CriterionKind::sum;
   std::string column{};
 
+  [[nodiscard]] bool is_sum() const {
+    return kind == CriterionKind::sum || kind == CriterionKind::hops;
+  }
   [[nodiscard]] bool is_bottleneck() const {
     return kind == CriterionKind::worst || kind == CriterionKind::widest;
   }

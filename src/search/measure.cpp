@@ -99,7 +99,7 @@ WideCost Measure::wide_allowance(const Number& bound) const {
   }
   const BigInt least = criterion_.is_bottleneck() ? better_infinity_cost : -1;
   if (!bound.is_finite()) return bound.sign() == direction() ? wide_ceiling() : WideCost(least);
-  const Rational units = to_rational(bound) * denominator_;
+  const Rational units = to_rational(offset_ ? bound - *offset_ : bound) * denominator_;
   if (!criterion_.is_bottleneck()) return WideCost(std::clamp(floor_of(units), least, ceiling_));
   const BigInt cost = floor_of(direction() * (units - best_units_)) + best_finite_cost;
   return WideCost(std::clamp(cost, least, BigInt(ceiling_ - 1)));
@@ -108,6 +108,7 @@ WideCost Measure::wide_allowance(const Number& bound) const {
 Value Measure::wide_value(const WideCost& cost) const {
   if (criterion_.kind == CriterionKind::reliable) return cost.probability();
   const BigInt& units = cost.integer();
+  if (offset_) return to_number(units, denominator_) + *offset_;
   if (!criterion_.is_bottleneck()) return to_number(units, denominator_);
   if (units == 0) return {};
   if (units == better_infinity_cost) return Number::infinity() * -direction();

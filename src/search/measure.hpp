@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <type_traits>
 
@@ -22,6 +23,12 @@ class Measure {
   /// An `Error` if the column is missing or has an entry that the criterion does not allow.
   Measure(Criterion criterion, const Table& arcs, std::size_t arc_count);
 
+  /// For a sum whose column holds reduced costs: each route's value is that much more than its
+  /// cost.
+  void add_to_values(Number offset) { offset_ = std::move(offset); }
+
+  /// Of a sum, whose cost is its value times this.
+  [[nodiscard]] const BigInt& denominator() const { return denominator_; }
   [[nodiscard]] const Criterion& criterion() const { return criterion_; }
   [[nodiscard]] bool measures_the_same(const Measure& other) const {
     return criterion_.kind == other.criterion_.kind && column_ == other.column_;
@@ -67,7 +74,7 @@ class Measure {
     if constexpr (std::is_same_v<Cost, WideCost>) {
       return wide_value(cost);
     } else {
-      if (criterion_.is_bottleneck()) return wide_value(WideCost(to_big(cost)));
+      if (criterion_.is_bottleneck() || offset_) return wide_value(WideCost(to_big(cost)));
       return to_number(cost, denominator_);
     }
   }
@@ -99,6 +106,7 @@ class Measure {
   BigInt denominator_ = 1;
   BigInt ceiling_;
   BigInt best_units_;  // of a bottleneck's column
+  std::optional<Number> offset_;
   Width width_ = Width::unlimited;
 };
 

@@ -9,6 +9,7 @@
 #include <ostream>
 
 #include "core/numbers/number_access.hpp"
+#include "core/numbers/short_decimal.hpp"
 #include "core/text.hpp"
 #include "fairfront/error.hpp"
 
@@ -120,8 +121,30 @@ std::string Number::to_fraction() const {
   return std::to_string(numerator_) + '/' + std::to_string(denominator_);
 }
 
+void append_decimal(std::string& text, std::int64_t units, int decimals) {
+  std::array<char, 24> digits{};
+  char* const end = digits.data() + digits.size();
+  char* start = end;
+  std::uint64_t rest = units < 0 ? 0 - static_cast<std::uint64_t>(units) : units;
+  for (; decimals > 0 && rest % 10 == 0; --decimals) rest /= 10;
+  for (int place = 0; rest > 0 || place <= decimals; ++place, rest /= 10) {
+    if (place == decimals && place > 0) *--start = '.';
+    *--start = static_cast<char>('0' + rest % 10);
+  }
+  if (units < 0) *--start = '-';
+  text.append(start, end - start);
+}
+
 std::string Number::to_string() const {
   if (!is_finite() || is_integer()) return to_fraction();
+  constexpr int quick_decimals = 9;
+  constexpr std::int64_t scale = 1'000'000'000;
+  if (std::int64_t units = 0; !big_ && scale % denominator_ == 0 &&
+                              !__builtin_mul_overflow(numerator_, scale / denominator_, &units)) {
+    std::string text;
+    append_decimal(text, units, quick_decimals);
+    return text;
+  }
   const Rational value = to_rational(*this);
   const std::optional<unsigned> decimals = decimals_of(value.get_den());
   if (!decimals) return to_fraction();

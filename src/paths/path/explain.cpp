@@ -12,7 +12,7 @@ namespace fairfront::paths {
 namespace {
 
 PathResult solve_side(const Problem& side, Ends ends, Watch& watch) {
-  if (ends.source != ends.target) return make_solver(side)->solve(ends, watch);
+  if (ends.source != ends.target) return make_solver(side)->solve({ends}, watch);
   PathResult result;
   result.front.push_back({side.values_of_route({})});
   return result;
@@ -53,7 +53,7 @@ std::string unmet_limits(const Problem& problem, Ends ends, Watch& watch) {
 }
 
 /// What stands between two nodes that no open route joins.
-std::string obstacle(const Problem& problem, Problem open, Ends ends, Watch& watch) {
+std::string obstacle(const Problem& problem, Problem open, Ends ends, Watch& watch, Solver* own) {
   if (!open.closed.empty()) {
     open.closed.clear();
     if (solve_side(open, ends, watch).status == Status::optimal) {
@@ -81,7 +81,10 @@ std::string obstacle(const Problem& problem, Problem open, Ends ends, Watch& wat
       return " that takes no banned turn and crosses no barrier";
     }
   }
-  if (solve_side(open, {ends.target, ends.source}, watch).status == Status::optimal) {
+  const Ends back{ends.target, ends.source};
+  const bool is_the_same = own != nullptr && problem.closed.empty() && !problem.needs_labels();
+  if ((is_the_same ? own->solve({back}, watch) : solve_side(open, back, watch)).status ==
+      Status::optimal) {
     return ", only the other way; if the arcs are two-way, take the network as undirected";
   }
   return network.zones.empty() ? "" : " that crosses no zone";
@@ -89,7 +92,7 @@ std::string obstacle(const Problem& problem, Problem open, Ends ends, Watch& wat
 
 }  // namespace
 
-std::string explain_infeasible(const Problem& problem, Ends ends, Watch& watch) {
+std::string explain_infeasible(const Problem& problem, Ends ends, Watch& watch, Solver* own) {
   const std::string from = quote(problem.network->name(ends.source));
   const std::string to = quote(problem.network->name(ends.target));
   for (const NodeId node : problem.avoid) {
@@ -99,9 +102,17 @@ std::string explain_infeasible(const Problem& problem, Ends ends, Watch& watch) 
   const Problem open = side_problem(problem, parse_criterion("hops"), {});
   if (problem.limits.empty() || solve_side(open, ends, watch).status == Status::infeasible) {
     return fmt::format("there is no route from {} to {}{}", from, to,
-                       obstacle(problem, open, ends, watch));
+                       obstacle(problem, open, ends, watch, own));
   }
   return fmt::format("no route from {} to {} {}", from, to, unmet_limits(problem, ends, watch));
+}
+
+std::string brief_reason(const Problem& problem, Ends ends) {
+  std::vector<std::string> limits = texts_of(problem.limits);
+  for (const Limit& limit : problem.relative_limits) limits.push_back(limit.text);
+  return fmt::format("there is no route from {} to {}{}", quote(problem.network->name(ends.source)),
+                     quote(problem.network->name(ends.target)),
+                     limits.empty() ? "" : " that meets " + list_names(limits));
 }
 
 }  // namespace fairfront::paths

@@ -1,93 +1,64 @@
+// The public functions and `PathSolver`, which differ only in how much they prepare.
+
 #include "fairfront/path.hpp"
 
-#include <algorithm>
+#include <map>
 
-#include "paths/path/explain.hpp"
-#include "paths/path/solver.hpp"
+#include "paths/path/batches.hpp"
 #include "search/batch.hpp"
 #include "search/doubts.hpp"
 
 namespace fairfront {
 
-namespace paths {
-
 namespace {
 
-PathResult stay(const Problem& problem, NodeId node) {
-  PathResult result;
-  const bool is_allowed =
-      std::ranges::count(problem.avoid, node) == 0 &&
-      std::ranges::all_of(problem.limits, [&](const Limit& limit) {
-        return limit.is_met_by(problem.measure_of(limit.criterion).value_of_route({}));
-      });
-  if (!is_allowed) {
-    result.status = Status::infeasible;
-    return result;
-  }
-  Point<Route>& point = result.front.emplace_back();
-  point.values = problem.values_of_route({});
-  if (problem.with_routes) point.solution = Route{.nodes = {node}};
-  return result;
+using Names = std::vector<std::string>;
+
+std::vector<paths::Ends> ends_of(const Network& network, const std::vector<Query>& queries) {
+  std::vector<paths::Ends> ends;
+  ends.reserve(queries.size());
+  for (const Query& query : queries)
+    ends.push_back({network.node(query.from), network.node(query.to)});
+  return ends;
 }
 
-PathResult answer(const Problem& problem, Solver& solver, Ends ends, Watch watch) {
-  PathResult result =
-      ends.source == ends.target ? stay(problem, ends.source) : solver.solve(ends, watch);
-  if (result.status == Status::infeasible) result.reason = explain_infeasible(problem, ends, watch);
-  for (Point<Route>& point : result.front) {
-    if (!point.solution || !problem.roads->is_expanded()) continue;
-    problem.roads->restore(point.solution->nodes, point.solution->arcs);
-    // Only a route that is not the best can get better by that.
-    if (result.status == Status::stopped)
-      point.values = problem.values_of_route(point.solution->arcs);
-  }
-  if (!problem.pareto && !result.front.empty()) {
-    result.values = std::move(result.front.front().values);
-    result.solution = std::move(result.front.front().solution);
-    result.front.clear();
-  }
-  return result;
+paths::Matrix matrix_of(const Network& network, const Names& origins, const Names& destinations) {
+  paths::Matrix matrix;
+  for (const std::string& name : origins) matrix.origins.push_back(network.node(name));
+  for (const std::string& name : destinations) matrix.destinations.push_back(network.node(name));
+  return matrix;
+}
+
+Names row_names(const PathOptions& options) {
+  if (options.pareto) throw Error("a matrix of values has no room for fronts; use path_each");
+  Names names;
+  for (const Criterion& criterion : parse_criteria(options.by)) names.push_back(criterion.name);
+  return names;
+}
+
+/// A stop is not lost: each query then meets it at once.
+void prepare_or_stop(paths::Router& router, const paths::Workload& workload, Watch& watch) {
+  run_until_stopped([&] { router.prepare(workload, watch); });
+}
+
+void each_cell(const Network& network, const paths::Matrix& matrix, const PathOptions& options,
+               const paths::Receive& receive, const RunOptions& run) {
+  Watch watch(run);
+  paths::Router router(network, options, !run.values_only);
+  prepare_or_stop(router, paths::workload_of(matrix, router), watch);
+  paths::answer_cells({router, run, watch}, matrix, receive);
 }
 
 }  // namespace
-
-}  // namespace paths
 
 void path_each(const Network& network, const std::vector<Query>& queries,
                const PathOptions& options,
                const std::function<void(std::size_t, PathResult)>& receive, const RunOptions& run) {
   Watch watch(run);
-  const LegalNetwork roads(network);
-  paths::Problem problem = paths::make_problem(roads, options, !run.values_only);
-  problem.query_count = queries.size();
-  UsedNames used = options.by;
-  used.insert(used.end(), options.limit.begin(), options.limit.end());
-  doubt_routes(network, used, watch);
-  if (queries.size() == 1 && problem.wants_many())
-    problem.threads_per_query = thread_count(run.threads);
-  std::vector<paths::Ends> ends;
-  ends.reserve(queries.size());
-  for (const Query& query : queries) {
-    ends.push_back({network.node(query.from), network.node(query.to)});
-  }
-  const std::size_t workers = queries.size() > 1 ? thread_count(run.threads) : 1;
-  std::vector<std::unique_ptr<paths::Solver>> solvers;
-  solvers.push_back(paths::make_solver(problem));
-  while (solvers.size() < workers) solvers.push_back(solvers.front()->fork());
-
-  const double setup_seconds = watch.seconds();
-  watch.set_progress("searching");
-  run_in_order(queries.size(), workers, [&](std::size_t position, std::size_t worker) -> Delivery {
-    const Stopwatch clock;
-    const auto result = std::make_shared<PathResult>(
-        paths::answer(problem, *solvers[worker], ends[position], watch));
-    result->warnings = watch.warnings();
-    result->seconds = clock.seconds() + (position == 0 ? setup_seconds : 0);
-    return [&, position, result] {
-      watch.set_progress("queries answered", position + 1, queries.size());
-      receive(position, std::move(*result));
-    };
-  });
+  paths::Router router(network, options, !run.values_only);
+  const std::vector<paths::Ends> ends = ends_of(network, queries);
+  prepare_or_stop(router, paths::workload_of(ends), watch);
+  paths::answer_pairs({router, run, watch}, ends, receive);
 }
 
 std::vector<PathResult> path(const Network& network, const std::vector<Query>& queries,
@@ -104,6 +75,120 @@ PathResult path(const Network& network, std::string_view from, std::string_view 
                 const PathOptions& options, const RunOptions& run) {
   const std::vector<Query> one{{std::string(from), std::string(to)}};
   return std::move(path(network, one, options, run).front());
+}
+
+void path_between(const Network& network, const Names& origins, const Names& destinations,
+                  const PathOptions& options,
+                  const std::function<void(std::size_t, std::size_t, PathResult)>& receive,
+                  const RunOptions& run) {
+  const auto pass_on = [&](std::size_t position, PathResult result) {
+    receive(position / destinations.size(), position % destinations.size(), std::move(result));
+  };
+  each_cell(network, matrix_of(network, origins, destinations), options, pass_on, run);
+}
+
+void path_to_all(const Network& network, std::string_view from, const PathOptions& options,
+                 const std::function<void(NodeId, PathResult)>& receive, const RunOptions& run) {
+  paths::Matrix matrix{{network.node(from)}};
+  for (const NodeId node : IdRange<NodeId>(network.node_count()))
+    matrix.destinations.push_back(node);
+  const auto pass_on = [&](std::size_t node, PathResult result) {
+    if (result.status != Status::infeasible) receive(make_id<NodeId>(node), std::move(result));
+  };
+  each_cell(network, matrix, options, pass_on, run);
+}
+
+void path_matrix(const Network& network, const Names& origins, const Names& destinations,
+                 const PathOptions& options,
+                 const std::function<void(std::size_t, PathRow)>& receive, const RunOptions& run) {
+  RunOptions bare = run;
+  bare.values_only = true;
+  Watch watch(bare);
+  const Names names = row_names(options);
+  paths::Router router(network, options, false);
+  const paths::Matrix matrix = matrix_of(network, origins, destinations);
+  prepare_or_stop(router, paths::workload_of(matrix, router), watch);
+  paths::answer_rows({router, bare, watch}, matrix, names, receive);
+}
+
+struct PathSolver::State {
+  Network network;
+  PathOptions options;
+  std::mutex mutex{};
+  /// By the criteria that a query's own limits add to those of the options.
+  std::map<Names, std::unique_ptr<paths::Router>> routers{};
+  const paths::Router* usual = nullptr;
+
+  const paths::Router& router_with(const Names& criteria, Watch& watch) {
+    // What a solver that is kept may be asked in its life, as a guess.
+    constexpr double queries = 20'000;
+    const std::scoped_lock lock(mutex);
+    std::unique_ptr<paths::Router>& kept = routers[criteria];
+    if (kept) return *kept;
+    PathOptions wider = options;
+    for (const std::string& name : criteria) wider.limit.push_back(name + "<=inf");
+    auto router = std::make_unique<paths::Router>(network, wider, true);
+    watch.check();
+    router->prepare({queries}, watch);
+    kept = std::move(router);
+    return *kept;
+  }
+};
+
+PathSolver::PathSolver(Network network, PathOptions options, const RunOptions& run)
+    : state_(new State{std::move(network), std::move(options)}) {
+  Watch watch(run);
+  state_->usual = &state_->router_with({}, watch);
+}
+
+PathResult PathSolver::solve(std::string_view from, std::string_view to,
+                             const RunOptions& run) const {
+  return solve_within(from, to, {}, run);
+}
+
+PathResult PathSolver::solve_within(std::string_view from, std::string_view to, const Names& limit,
+                                    const RunOptions& run) const {
+  Watch watch(run);
+  std::vector<Limit> limits;
+  Names added;
+  for (const std::string& text : limit) {
+    const Limit& parsed = limits.emplace_back(paths::parse_path_limit(text));
+    if (paths::is_relative(parsed))
+      throw Error(
+          "a limit by the best is the same for every query, so give it to the solver itself");
+    if (parsed.criterion.is_sum()) added.push_back(parsed.criterion.name);
+  }
+  const paths::Ask ask{.ends = {state_->network.node(from), state_->network.node(to)},
+                       .with_routes = !run.values_only,
+                       .limits = limits,
+                       .is_alone = true,
+                       .threads = state_->options.pareto ? thread_count(run.threads) : 1};
+  PathResult result;
+  const auto stop = run_until_stopped([&] {
+    const paths::Router& router =
+        added.empty() ? *state_->usual : state_->router_with(added, watch);
+    result = router.answer(ask, paths::Reasons::full, watch);
+  });
+  conclude(result, stop, watch);
+  return result;
+}
+
+void PathSolver::each(const std::vector<Query>& queries,
+                      const std::function<void(std::size_t, PathResult)>& receive,
+                      const RunOptions& run) const {
+  Watch watch(run);
+  paths::answer_pairs({*state_->usual, run, watch}, ends_of(state_->network, queries), receive);
+}
+
+void PathSolver::matrix(const Names& origins, const Names& destinations,
+                        const std::function<void(std::size_t, PathRow)>& receive,
+                        const RunOptions& run) const {
+  RunOptions bare = run;
+  bare.values_only = true;
+  Watch watch(bare);
+  paths::answer_rows({*state_->usual, bare, watch},
+                     matrix_of(state_->network, origins, destinations), row_names(state_->options),
+                     receive);
 }
 
 }  // namespace fairfront

@@ -1,11 +1,12 @@
 // The lexicographic optimum by Dijkstra's algorithm, one criterion at a time. Each stage finds the
 // best cost and then narrows the network to the arcs that routes of that cost can take.
 
+#include "paths/path/staged_solver.hpp"
+
 #include <algorithm>
 #include <tuple>
 
 #include "kernels/dijkstra.hpp"
-#include "paths/path/solver.hpp"
 #include "paths/route.hpp"
 
 namespace fairfront::paths {
@@ -20,8 +21,8 @@ class StagedSolver final : public Solver {
     return make_staged_solver(problem_);
   }
 
-  PathResult solve(Ends ends, Watch& watch) override {
-    ends_ = ends;
+  PathResult solve(const Ask& ask, Watch& watch) override {
+    ends_ = ask.ends;
     closed_ = &problem_.closed;
     keep_only({});
     values_.clear();
@@ -35,8 +36,11 @@ class StagedSolver final : public Solver {
         if (!with_cost_type(dimension.measure.width(), stage)) return;
       }
     });
-    return result(stop);
+    return result(stop, ask.with_routes);
   }
+
+  /// The arcs that all its searches have looked at.
+  [[nodiscard]] std::size_t steps() const { return steps_; }
 
  private:
   /// A two-way arc may be tight in one direction only.
@@ -89,7 +93,7 @@ class StagedSolver final : public Solver {
 
   /// Settles the nodes up to the target, and with `and_ties` those that are as far.
   template <class Cost>
-  void settle(Dijkstra<Cost>& search, const Measure& measure, bool and_ties, Watch& watch) const {
+  void settle(Dijkstra<Cost>& search, const Measure& measure, bool and_ties, Watch& watch) {
     search.restart(network_.names.size());
     search.reach(ends_.source, Cost{}, no_arc);
     const bool all_open = closed_->empty() && kept_.empty();
@@ -101,6 +105,7 @@ class StagedSolver final : public Solver {
       const Cost cost = search.cost(node);
       const auto links = network_.out[node];
       watch.tick(1 + links.size());
+      steps_ += links.size();
       for (const Link link : links) {
         if (!all_open && !may_take(link.arc, node)) continue;
         if (network_.is_zone(link.node) && link.node != ends_.target) continue;
@@ -143,7 +148,7 @@ class StagedSolver final : public Solver {
     return tight;
   }
 
-  PathResult result(const std::optional<std::string>& stop) {
+  PathResult result(const std::optional<std::string>& stop, bool with_routes) {
     PathResult result;
     if (stop) {
       note_stop(result, stop);
@@ -156,7 +161,7 @@ class StagedSolver final : public Solver {
     if (values_.empty()) return result;
     Point<Route>& point = result.front.emplace_back();
     point.values = stop ? problem_.values_of_route(arcs_) : Values(problem_.names, values_);
-    if (problem_.with_routes) point.solution = route_along(network_, ends_.source, arcs_);
+    if (with_routes) point.solution = route_along(network_, ends_.source, arcs_);
     return result;
   }
 
@@ -164,6 +169,7 @@ class StagedSolver final : public Solver {
   const detail::NetworkData& network_;
   std::tuple<Dijkstra<std::int64_t>, Dijkstra<Int128>, Dijkstra<WideCost>> searches_;
 
+  std::size_t steps_ = 0;
   Ends ends_{};
   const ArcVector<std::uint8_t>* closed_ = nullptr;  // the problem's, until a bottleneck is fixed
   ArcVector<std::uint8_t> own_closed_;
@@ -177,6 +183,26 @@ class StagedSolver final : public Solver {
 
 std::unique_ptr<Solver> make_staged_solver(const Problem& problem) {
   return std::make_unique<StagedSolver>(problem);
+}
+
+double plain_steps(const Problem& problem, const Workload& workload, Watch& watch) {
+  const auto arcs = static_cast<double>(problem.graph().out.item_count());
+  // Even the longest searches of so few queries repay no hierarchy, so none is tried.
+  constexpr double fewest_queries = 16;
+  if (workload.queries < fewest_queries) return 0;
+  if (workload.samples.empty()) return workload.queries * arcs / 2;
+  // Most road networks need less, so further samples would change nothing.
+  constexpr double ample_steps_per_arc = 100;
+  StagedSolver solver(problem);
+  double steps = 0;
+  for (std::size_t tried = 1; tried <= workload.samples.size(); ++tried) {
+    const Ends ends = workload.samples[tried - 1];
+    if (ends.source != ends.target) solver.solve({ends}, watch);
+    const double sampled = static_cast<double>(solver.steps()) * workload.queries;
+    steps = sampled / static_cast<double>(tried);
+    if (sampled > ample_steps_per_arc * arcs * static_cast<double>(workload.samples.size())) break;
+  }
+  return steps;
 }
 
 }  // namespace fairfront::paths

@@ -4,6 +4,7 @@
 
 #include "report/pictures/gallery.hpp"
 #include "report/pictures/markup.hpp"
+#include "report/series.hpp"
 
 namespace fairfront {
 
@@ -16,14 +17,25 @@ class PictureWriter : public ReportWriter {
   PictureWriter(std::ostream& out, bool batch, Write picture)
       : out_(out), batch_(batch), picture_(picture) {}
 
-  void write(const Report& report) override { reports_.push_back(report); }
-  void finish() override { picture_(out_, Gallery(std::move(reports_), batch_)); }
+  void write(const Report& report) override {
+    if (report.overview && batch_) {
+      overview_ = report.overview;
+    } else {
+      for_each_answer(report, [&](const Report& one) { reports_.push_back(one); });
+    }
+  }
+
+  void finish() override {
+    picture_(out_,
+             overview_ ? Gallery({overview_()}, false) : Gallery(std::move(reports_), batch_));
+  }
 
  private:
   std::ostream& out_;
   bool batch_;
   Write picture_;
   std::vector<Report> reports_;
+  std::function<Report()> overview_;
 };
 
 std::string picture_of(const Report& report, Write picture) {

@@ -32,11 +32,24 @@ std::vector<Column> columns_used(const Table& arcs, const PathOptions& options) 
 
 Report make_report(const Network& network, std::string_view from, std::string_view to,
                    const PathOptions& options, PathResult result) {
-  Report report =
-      report_of("path", std::move(result),
-                [network, columns = columns_used(network.arcs(), options)](const Route& route) {
-                  return describe_route(network, route, columns);
-                });
+  const std::vector<Column> columns = columns_used(network.arcs(), options);
+  const auto describe = [network, columns](const Route& route) {
+    return describe_route(network, route, columns);
+  };
+  const auto add_cycle = [network, columns](const PathResult& whole, Details& details) {
+    if (!whole.cycle) return;
+    details = describe_route(network, *whole.cycle, columns);
+    details.fields.front().name = "cycle";
+    details.summary.front().name = "cycle";
+    details.cells.clear();
+    details.draw = [&whole](Drawing& drawing) {
+      drawing.lines.push_back(route_lines("negative cycle", whole.cycle->nodes, whole.cycle->arcs));
+      drawing.lines.back().tone = Tone::accent;
+    };
+  };
+  const bool lacks_cycle = result.status == Status::unbounded && !result.cycle;
+  Report report = report_of("path", std::move(result), describe, add_cycle);
+  report.values_only |= lacks_cycle;
   attach_network(report, network);
   report.draw = draw_ends(options.pareto ? "Routes" : "Route", network, from, to);
   report.subject = {{"from", from}, {"to", to}};
@@ -44,6 +57,8 @@ Report make_report(const Network& network, std::string_view from, std::string_vi
                     {"by", options.by},       {"limit", options.limit},
                     {"avoid", options.avoid}, {"pareto", options.pareto}};
   if (!options.without.empty()) report.options.push_back({"without", options.without});
+  if (options.epsilon) report.options.push_back({"epsilon", *options.epsilon});
+  if (options.negative) report.options.push_back({"negative", true});
   if (options.pareto && !report.front) report.front = Front{};
   return report;
 }

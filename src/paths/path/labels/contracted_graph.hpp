@@ -20,6 +20,7 @@ class ContractedGraph {
         hierarchy_(hierarchy),
         core_size_(hierarchy.core_out.node_count()),
         number_(hierarchy.core_number),
+        nodes_(hierarchy.core_nodes),
         extras_(core_size_) {}
 
   Ends aim(Ends ends) {
@@ -28,6 +29,7 @@ class ContractedGraph {
       number_[node] = hierarchy_.core_number[node];
     }
     touched_.clear();
+    nodes_.resize(core_size_);
     extras_.resize(core_size_);
     links_.clear();
     climb(ends.source, ends.target, true);
@@ -36,6 +38,7 @@ class ContractedGraph {
   }
 
   [[nodiscard]] std::size_t node_count() const { return extras_.size(); }
+  [[nodiscard]] NodeId network_node(NodeId node) const { return nodes_[node]; }
 
   template <class Visit>
   void for_each_out(NodeId tail, const Visit& visit) const {
@@ -98,6 +101,7 @@ class ContractedGraph {
   NodeId admit(NodeId node) {
     if (number_[node] == no_node) {
       number_[node] = make_id<NodeId>(extras_.size());
+      nodes_.push_back(node);
       extras_.emplace_back();
     }
     touched_.push_back(node);
@@ -137,6 +141,7 @@ class ContractedGraph {
   const Hierarchy<Space>& hierarchy_;
   std::size_t core_size_;
   NodeVector<NodeId> number_;  // by the network's ids
+  NodeVector<NodeId> nodes_;   // the way back
   std::vector<NodeId> touched_;
   std::vector<bool> climbed_;
   NodeVector<Extras> extras_;

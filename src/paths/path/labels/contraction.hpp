@@ -17,8 +17,10 @@ namespace fairfront::paths {
 template <class Space>
 class Contraction {
  public:
-  static Hierarchy<Space> build(const Problem& problem, const Space& space, Watch& watch) {
+  static Hierarchy<Space> build(const Problem& problem, bool is_thorough, Watch& watch) {
+    const Space space(problem);
     Contraction contraction(problem, space, watch);
+    contraction.is_thorough_ = is_thorough;
     contraction.add_arcs(problem);
     // Cheap nodes go first, so that the degrees of the others fall before they are judged.
     for (const std::size_t most_pairs : {1, 4, 4, 9, 9, 16, 16, 25, 36, 36, 49, 64, 64}) {
@@ -173,6 +175,7 @@ class Contraction {
     for (std::size_t at = 0; at < remaining_.size(); ++at) {
       graph_.core_number[remaining_[at]] = make_id<NodeId>(at);
     }
+    graph_.core_nodes.assign(remaining_.begin(), remaining_.end());
     graph_.core_out = core_lists(graph_.out);
     graph_.core_in = core_lists(graph_.in);
   }
@@ -192,7 +195,7 @@ class Contraction {
   static constexpr std::size_t index_limit = std::numeric_limits<std::uint32_t>::max();
 
   const Space& space_;
-  bool is_thorough_ = space_.size() > 2;  // large fronts repay a smaller core
+  bool is_thorough_ = false;
   Watch& watch_;
   Hierarchy<Space> graph_;
   NodeVector<State> states_;

@@ -10,6 +10,10 @@
 
 namespace fairfront::paths {
 
+inline double tune(const char* name, double usual) {
+  const char* v = getenv(name);
+  return v ? atof(v) : usual;
+}
 inline constexpr std::size_t any_size = std::dynamic_extent;
 
 struct DimensionRange {
@@ -34,11 +38,24 @@ class CostSpace {
       : dimensions_(problem.dimensions.data()),
         size_(problem.dimensions.size()),
         compared_(compared_dimensions(problem)),
-        allowance_(zero()) {
+        own_allowance_(zero()) {
     for (std::size_t at = 0; at < size(); ++at) {
       const std::optional<Number>& limit = dimensions_[at].limit;
-      allowance_[at] = limit ? measure(at).template allowance<Cost>(*limit)
-                             : measure(at).template ceiling<Cost>();
+      own_allowance_[at] = limit ? measure(at).template allowance<Cost>(*limit)
+                                 : measure(at).template ceiling<Cost>();
+    }
+    allowance_ = own_allowance_;
+  }
+
+  /// Sets the limits that one query has besides the problem's.
+  void tighten(std::span<const Limit> limits, const Problem& problem) {
+    allowance_ = own_allowance_;
+    for (const Limit& limit : limits) {
+      const Measure limited = problem.measure_of(limit.criterion);
+      for (std::size_t at = 0; at < size(); ++at) {
+        if (!measure(at).measures_the_same(limited)) continue;
+        allowance_[at] = std::min(allowance_[at], limited.allowance<Cost>(limit.bound));
+      }
     }
   }
 
@@ -74,10 +91,25 @@ class CostSpace {
     return {costs.data() + compared_.first, compared_.count};
   }
 
+  [[nodiscard]] Values values(std::span<const Cost> costs, const Problem& problem) const {
+    std::vector<Value> values;
+    values.reserve(problem.by.size());
+    for (std::size_t at = 0; at < problem.by.size(); ++at)
+      values.push_back(measure(at).value(costs[at]));
+    return {problem.names, std::move(values)};
+  }
+
+  /// The least cost that `cost` is within a factor of. Only sums have such slack.
+  [[nodiscard]] Cost shrunk(std::size_t at, const Cost& cost, const Rational& factor) const {
+    if (!measure(at).criterion().is_sum()) return cost;
+    return narrow<Cost>(ceil_of(Rational(to_big(cost)) / factor));
+  }
+
  private:
   const Dimension* dimensions_;
   std::size_t size_;
   DimensionRange compared_;
+  Vector own_allowance_;
   Vector allowance_;
 };
 

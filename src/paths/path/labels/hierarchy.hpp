@@ -38,6 +38,7 @@ struct Hierarchy {
   EdgeLists in;
 
   NodeVector<NodeId> core_number;  ///< `no_node` outside the core.
+  NodeVector<NodeId> core_nodes;   ///< The way back.
   NodeLists<CoreLink> core_out;
   NodeLists<CoreLink> core_in;
 };

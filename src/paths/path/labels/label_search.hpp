@@ -21,8 +21,9 @@ class LabelSearch {
   using Vector = typename Space::Vector;
   using Edge = typename Graph::Edge;
 
-  LabelSearch(const Problem& problem, const Space& space, Graph graph)
-      : frame_(problem, space, std::move(graph)),
+  LabelSearch(const Problem& problem, const Space& space, Graph graph,
+              std::span<const SumMetric> metrics)
+      : frame_(problem, space, std::move(graph), metrics),
         space_(space),
         has_extra_dimensions_(space.size() > problem.by.size()),
         spent_(space.zero()),
@@ -31,8 +32,8 @@ class LabelSearch {
 
   /// Returns false if it gave up after extending `most_labels`. What it found until then, or until
   /// it was stopped, stays in the frame.
-  bool run(Ends ends, std::size_t most_labels, Watch& watch) {
-    if (!start(ends, watch)) return true;
+  bool run(const Ask& ask, std::size_t most_labels, Watch& watch) {
+    if (!start(ask, watch)) return true;
     const auto is_useless = [&](const Label& label) { return is_covered(label.total, label.node); };
     Label label;
     for (std::size_t extended = 0; queue_.pop(label, is_useless);) {
@@ -40,9 +41,9 @@ class LabelSearch {
       if (is_useless(label)) continue;
       const std::uint32_t step = frame_.record(label.previous, label.edge);
       if (label.node == frame_.ends().target) {
-        frame_.arrive(label.total, step, watch);
+        const Vector beaten = frame_.arrive(label.total, step, watch);
         if (!frame_.problem().wants_many()) break;
-        arrived_.insert(compared_on_arrival(label.total));
+        arrived_.insert(compared_on_arrival(beaten));
       } else {
         if (++extended > most_labels) return false;
         nodes_[label.node].front.insert(space_.compared(label.total));
@@ -81,11 +82,11 @@ class LabelSearch {
     std::uint64_t query = 0;  // the one for which the other two hold
   };
 
-  bool start(Ends ends, Watch& watch) {
+  bool start(const Ask& ask, Watch& watch) {
     ++query_;
     queue_.clear();
     arrived_.clear();
-    if (!frame_.start(ends, watch)) return false;
+    if (!frame_.start(ask, watch)) return false;
     nodes_.resize(std::max(nodes_.size(), frame_.graph().node_count()));
     const NodeId source = frame_.ends().source;
     reached_ = space_.zero();

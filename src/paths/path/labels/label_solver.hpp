@@ -25,38 +25,70 @@ namespace fairfront::paths {
 template <class Space>
 class LabelSolver final : public Solver {
  public:
-  /// Built by the first thread that needs it.
-  struct SharedHierarchy {
+  struct Preparation {
+    bool is_for_a_batch = false;
+    bool is_thorough = false;
+    std::vector<SumMetric> metrics;  ///< None, or one for each dimension.
     std::mutex mutex;
+    /// Without a batch, it is built by the first query that grows long.
     std::optional<Hierarchy<Space>> hierarchy;
   };
 
-  LabelSolver(const Problem& problem, std::shared_ptr<SharedHierarchy> shared)
-      : problem_(problem),
-        space_(problem),
-        shared_(std::move(shared)),
-        cutters_(problem.threads_per_query) {}
+  LabelSolver(const Problem& problem, std::shared_ptr<Preparation> shared)
+      : problem_(problem), space_(problem), shared_(std::move(shared)) {}
 
   [[nodiscard]] std::unique_ptr<Solver> fork() const override {
     return std::make_unique<LabelSolver>(problem_, shared_);
   }
 
-  PathResult solve(Ends ends, Watch& watch) override {
-    source_ = ends.source;
+  void prepare(const Workload& workload, Watch& watch) override {
+    if (workload.queries < queries_worth_contracting) return;
+    shared_->is_for_a_batch = true;
+    shared_->is_thorough = workload.queries >= tune("THOROUGH", 1e9);
+    contract(watch);
+    if constexpr (Space::is_fixed) {
+      // The hierarchies would replace a backward search of the core for each query.
+      const auto core = static_cast<double>(shared_->hierarchy->core_in.item_count());
+      const auto order = problem_.order_within(workload.queries * core * tune("CORE", 1), watch);
+      std::vector<SumMetric> metrics;
+      for (std::size_t at = 0; order && at < space_.size(); ++at) {
+        const auto cost = [&](ArcId arc) {
+          return problem_.is_open(arc) ? space_.measure(at).template cost<std::int64_t>(arc)
+                                       : hierarchy::impossible<std::int64_t>;
+        };
+        metrics.emplace_back(
+            order, SumMetric::Input{problem_.graph().out, problem_.graph().zones, cost}, watch);
+      }
+      shared_->metrics = std::move(metrics);
+    }
+  }
+
+  PathResult solve(const Ask& ask, Watch& watch) override {
+    source_ = ask.ends.source;
+    with_routes_ = ask.with_routes;
+    cutters_.resize(ask.threads);
+    space_.tighten(ask.limits, problem_);
     bool done = false;
     std::optional<std::string> stop;
-    const bool starts_plain = problem_.query_count < queries_worth_contracting;
+    const bool starts_plain = !shared_->is_for_a_batch;
     if (starts_plain) {
-      if (!plain_) plain_.emplace(problem_, space_, PlainGraph<Space>(problem_, space_));
-      const std::size_t most_labels = problem_.only_if_quick
-                                          ? problem_.network->arc_count() + quick_labels
-                                          : problem_.network->arc_count() / 2;
-      stop = run_until_stopped([&] { done = plain_->run(ends, most_labels, watch); });
+      if (!plain_)
+        plain_.emplace(problem_, space_, PlainGraph<Space>(problem_, space_), shared_->metrics);
+      const std::size_t most_labels =
+          problem_.only_if_quick ? problem_.network->arc_count() + quick_labels
+                                 : std::size_t(problem_.network->arc_count() * tune("PLAIN", 0.5));
+      stop = run_until_stopped([&] { done = plain_->run(ask, most_labels, watch); });
       if (!done && !stop && problem_.only_if_quick) stop = "it takes too long";
     }
-    if (!done && !stop) stop = run_until_stopped([&] { contract(watch); });
+    if (!done && !stop && !contracted_) {
+      stop = run_until_stopped([&] {
+        contract(watch);
+        contracted_.emplace(problem_, space_, ContractedGraph<Space>(problem_, *shared_->hierarchy),
+                            shared_->metrics);
+      });
+    }
     if (!done && !stop) {
-      stop = run_until_stopped([&] { contracted_->run(ends, no_label_limit, watch); });
+      stop = run_until_stopped([&] { contracted_->run(ask, no_label_limit, watch); });
       if (!stop || !starts_plain ||
           contracted_->frame().arrivals().size() >= plain_->frame().arrivals().size()) {
         return result_of(*contracted_, stop, watch);
@@ -72,7 +104,7 @@ class LabelSolver final : public Solver {
       std::conditional_t<Space::is_fixed, SumSearch<Space, Graph>, LabelSearch<Space, Graph>>;
 
   /// Contraction costs about as much as the backward searches of so many queries.
-  static constexpr std::size_t queries_worth_contracting = 4;
+  static constexpr double queries_worth_contracting = 4;
   /// Enough that handing out a job costs little beside unpacking its routes.
   static constexpr std::size_t points_per_job = 256;
   /// A side question, which only improves a message, may take some hundredths of a second.
@@ -83,19 +115,22 @@ class LabelSolver final : public Solver {
   static constexpr std::size_t most_arcs_when_stopped = 1'000'000;
 
   void contract(Watch& watch) {
-    if (contracted_) return;
     const std::scoped_lock lock(shared_->mutex);
     watch.check();
-    if (!shared_->hierarchy) {
-      shared_->hierarchy = Contraction<Space>::build(problem_, space_, watch);
-    }
-    contracted_.emplace(problem_, space_, ContractedGraph<Space>(problem_, *shared_->hierarchy));
+    if (shared_->hierarchy) return;
+    // Large fronts and many queries repay a smaller core.
+    shared_->hierarchy =
+        Contraction<Space>::build(problem_, shared_->is_thorough || space_.size() > 2, watch);
   }
 
   template <class Search>
   PathResult result_of(Search& search, std::optional<std::string> stop, Watch& watch) {
     PathResult result;
-    if (!stop) stop = run_until_stopped([&] { result.front = points_of(search.frame(), watch); });
+    const auto list = [&] {
+      if (problem_.stretch) search.frame().thin_arrivals(watch);
+      result.front = points_of(search.frame(), watch);
+    };
+    if (!stop) stop = run_until_stopped(list);
     if (stop) return stopped_result(search, *stop);
     if (result.front.empty()) result.status = Status::infeasible;
     return result;
@@ -129,13 +164,12 @@ class LabelSolver final : public Solver {
       if (auto arcs = search.frame().fallback()) {
         Route route = route_of(std::move(*arcs), cutters_[0]);
         result.front.push_back({problem_.values_of_route(route.arcs)});
-        if (problem_.with_routes) result.front.back().solution = std::move(route);
+        if (with_routes_) result.front.back().solution = std::move(route);
         result.reason += "; the route found meets the limits, but may not be the best";
       }
       return result;
     }
-    const std::size_t length =
-        problem_.with_routes ? search.frame().arcs_of(arrivals.back()).size() : 1;
+    const std::size_t length = with_routes_ ? search.frame().arcs_of(arrivals.back()).size() : 1;
     const std::size_t listed = std::min(
         {arrivals.size(), most_points_when_stopped, 1 + most_arcs_when_stopped / (length + 1)});
     for (std::size_t at = 0; at < listed; ++at) {
@@ -144,7 +178,8 @@ class LabelSolver final : public Solver {
     }
     if (!problem_.wants_many()) return result;
     result.reason += fmt::format(
-        "; the trade-offs found so far ({}) are all on the front{}", arrivals.size(),
+        "; the trade-offs found so far ({}) {}{}", arrivals.size(),
+        problem_.stretch ? "cover only a part of the front" : "are all on the front",
         listed < arrivals.size() ? fmt::format(", and {} are listed, evenly spread", listed) : "");
     return result;
   }
@@ -153,7 +188,7 @@ class LabelSolver final : public Solver {
   Point<Route> point_of(const Frame& frame, const typename Frame::Arrival& arrival,
                         CycleCutter& cutter) const {
     Point<Route> point{values_of(arrival.costs)};
-    if (problem_.with_routes) point.solution = route_of(frame.arcs_of(arrival), cutter);
+    if (with_routes_) point.solution = route_of(frame.arcs_of(arrival), cutter);
     return point;
   }
 
@@ -164,27 +199,23 @@ class LabelSolver final : public Solver {
   }
 
   [[nodiscard]] Values values_of(const typename Space::Vector& costs) const {
-    std::vector<Value> values;
-    values.reserve(problem_.by.size());
-    for (std::size_t at = 0; at < problem_.by.size(); ++at) {
-      values.push_back(space_.measure(at).value(costs[at]));
-    }
-    return {problem_.names, std::move(values)};
+    return space_.values(costs, problem_);
   }
 
   const Problem& problem_;
   Space space_;
-  std::shared_ptr<SharedHierarchy> shared_;
+  std::shared_ptr<Preparation> shared_;
   std::optional<SearchOn<PlainGraph<Space>>> plain_;
   std::optional<SearchOn<ContractedGraph<Space>>> contracted_;
   std::vector<CycleCutter> cutters_;  // one for each thread
   NodeId source_{};
+  bool with_routes_ = false;
 };
 
 template <class Cost, std::size_t Size>
 std::unique_ptr<Solver> make_label_solver(const Problem& problem) {
   using Made = LabelSolver<CostSpace<Cost, Size>>;
-  return std::make_unique<Made>(problem, std::make_shared<typename Made::SharedHierarchy>());
+  return std::make_unique<Made>(problem, std::make_shared<typename Made::Preparation>());
 }
 
 }  // namespace fairfront::paths

@@ -22,6 +22,7 @@ class PlainGraph {
   /// Prepares a query, and returns its ends as this graph numbers them.
   Ends aim(Ends ends) { return ends_ = ends; }
   [[nodiscard]] std::size_t node_count() const { return network_.names.size(); }
+  static NodeId network_node(NodeId node) { return node; }
 
   /// Calls `visit(head, edge, costs)`.
   template <class Visit>

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "paths/path/labels/target_bounds.hpp"
+#include "paths/path/solver.hpp"
 #include "search/front.hpp"
 
 namespace fairfront::paths {
@@ -30,20 +31,26 @@ class SearchFrame {
     std::uint32_t last_step;
   };
 
-  SearchFrame(const Problem& problem, const Space& space, Graph graph)
-      : problem_(problem), space_(space), graph_(std::move(graph)), bounds_(space, graph_) {}
+  SearchFrame(const Problem& problem, const Space& space, Graph graph,
+              std::span<const SumMetric> metrics)
+      : problem_(problem),
+        space_(space),
+        graph_(std::move(graph)),
+        bounds_(space, graph_, metrics) {}
 
   SearchFrame(const SearchFrame&) = delete;  // `bounds_` points into it
   SearchFrame& operator=(const SearchFrame&) = delete;
 
   /// Prepares a query, and returns false if no route can meet its limits.
-  bool start(Ends ends, Watch& watch) {
+  bool start(const Ask& ask, Watch& watch) {
+    with_routes_ = ask.with_routes;
+    is_alone_ = ask.is_alone;
     trail_.clear();
     arrivals_.clear();
     ideal_.reset();
     fallback_.reset();
     watch.check();
-    ends_ = graph_.aim(ends);
+    ends_ = graph_.aim(ask.ends);
     bounds_.restart(ends_);
     most_ = space_.allowance();
     Vector ideal = space_.zero();
@@ -72,7 +79,7 @@ class SearchFrame {
 
   /// Remembers one more edge of a route. The first step recorded stands for the empty route.
   std::uint32_t record(std::uint32_t previous, Edge edge) {
-    if (!problem_.with_routes) return 0;
+    if (!with_routes_) return 0;
     const std::size_t step = trail_.size();
     if (step == std::numeric_limits<std::uint32_t>::max()) {
       throw Stopped("there are over four billion partial routes to remember");
@@ -81,9 +88,39 @@ class SearchFrame {
     return static_cast<std::uint32_t>(step);
   }
 
-  void arrive(const Vector& costs, std::uint32_t step, Watch& watch) {
+  /// Returns the costs from which later labels are of no use. For an approximate front those are
+  /// lower: whatever such a label leads to, this route is within the factor of it.
+  Vector arrive(Vector costs, std::uint32_t step, Watch& watch) {
     arrivals_.push_back({costs, step});
-    if (problem_.query_count == 1) watch.set_progress("trade-offs found", arrivals_.size());
+    if (is_alone_) watch.set_progress("trade-offs found", arrivals_.size());
+    for (std::size_t at = 1; problem_.stretch && at < problem_.by.size(); ++at) {
+      costs[at] = space_.shrunk(at, costs[at], *problem_.stretch);
+    }
+    return costs;
+  }
+
+  /// Uses the slack that an approximate front has left in the first criterion. An arrival stands
+  /// for routes that are no better in that one, so a later arrival which is within the factor
+  /// there, and no worse in the others, stands for them too.
+  void thin_arrivals(Watch& watch) {
+    std::vector<bool> is_spare(arrivals_.size());
+    for (std::size_t last = arrivals_.size(); last-- > 0;) {
+      if (is_spare[last]) continue;
+      const Vector& costs = arrivals_[last].costs;
+      const Cost least = space_.shrunk(0, costs[0], *problem_.stretch);
+      const auto rest = [&](const Vector& of) {
+        return std::span(of.data() + 1, problem_.by.size() - 1);
+      };
+      for (std::size_t at = last; at-- > 0 && !(arrivals_[at].costs[0] < least);) {
+        watch.tick();
+        if (covers(rest(costs), rest(arrivals_[at].costs))) is_spare[at] = true;
+      }
+    }
+    std::deque<Arrival> kept;
+    for (std::size_t at = 0; at < arrivals_.size(); ++at) {
+      if (!is_spare[at]) kept.push_back(std::move(arrivals_[at]));
+    }
+    arrivals_ = std::move(kept);
   }
 
   [[nodiscard]] const std::deque<Arrival>& arrivals() const { return arrivals_; }
@@ -114,6 +151,7 @@ class SearchFrame {
     std::optional<Vector> best;
     for (std::size_t dimension = 0; dimension < space_.size(); ++dimension) {
       std::vector<Edge> edges = bounds_.best_route(dimension);
+      if (edges.empty()) continue;
       Vector costs = space_.zero();
       const bool is_allowed = std::ranges::all_of(edges, [&](Edge edge) {
         space_.combine(costs, graph_.costs(edge), costs);
@@ -139,6 +177,8 @@ class SearchFrame {
   Graph graph_;
   TargetBounds<Space, Graph> bounds_;
 
+  bool with_routes_ = false;
+  bool is_alone_ = false;
   Ends ends_{};
   std::optional<Vector> ideal_;
   Vector most_{};

@@ -29,11 +29,12 @@ class SumSearch {
   using Vector = typename Space::Vector;
   using Edge = typename Graph::Edge;
 
-  SumSearch(const Problem& problem, const Space& space, Graph graph)
-      : frame_(problem, space, std::move(graph)), wants_many_(problem.wants_many()) {}
+  SumSearch(const Problem& problem, const Space& space, Graph graph,
+            std::span<const SumMetric> metrics)
+      : frame_(problem, space, std::move(graph), metrics), wants_many_(problem.wants_many()) {}
 
-  [[gnu::noinline]] bool run(Ends ends, std::size_t most_labels, Watch& watch) {
-    if (!start(ends, watch)) return true;
+  [[gnu::noinline]] bool run(const Ask& ask, std::size_t most_labels, Watch& watch) {
+    if (!start(ask, watch)) return true;
     const auto is_useless = [&](const Label& label) {
       fetch_links(label.node);
       return is_plainly_covered(label.excess, nodes_[label.node].front);
@@ -100,7 +101,7 @@ class SumSearch {
     std::uint32_t end_link = 0;
   };
 
-  bool start(Ends ends, Watch& watch) {
+  bool start(const Ask& ask, Watch& watch) {
     for (const NodeId node : linked_) {
       nodes_[node].front.clear();
       nodes_[node].first_link = unlinked;
@@ -109,7 +110,7 @@ class SumSearch {
     links_.clear();
     queue_.clear();
     arrived_.clear();
-    if (!frame_.start(ends, watch)) return false;
+    if (!frame_.start(ask, watch)) return false;
     nodes_.resize(std::max(nodes_.size(), frame_.graph().node_count()));
     ideal_ = frame_.ideal().value();
     for (std::size_t at = 0; at < size; ++at) most_[at] = frame_.most()[at] - ideal_[at];
@@ -267,11 +268,13 @@ class SumSearch {
   [[gnu::noinline]] void arrive(const Label& label, Watch& watch) {
     Vector costs = ideal_;
     for (std::size_t at = 0; at < size; ++at) costs[at] += label.excess[at];
-    frame_.arrive(costs, label.step, watch);
+    Vector beaten = frame_.arrive(costs, label.step, watch);
+    for (std::size_t at = 0; at < size; ++at)
+      beaten[at] = std::max<std::int64_t>(beaten[at] - ideal_[at], 0);
     if (frame_.problem().by.size() == 2) {
-      most_[1] = label.excess[1] - 1;
+      most_[1] = beaten[1] - 1;
     } else {
-      insert(arrived_, label.excess);
+      insert(arrived_, beaten);
     }
   }
 

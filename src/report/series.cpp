@@ -1,0 +1,49 @@
+#include "report/series.hpp"
+
+#include "core/columns/column_data.hpp"
+#include "core/numbers/short_decimal.hpp"
+
+namespace fairfront {
+
+Values Series::values_at(std::size_t at) const {
+  Values found;
+  for (const Column& column : values) {
+    found.add(column.name(), column.kind(at) == CellKind::empty ? Value() : column.number(at));
+  }
+  return found;
+}
+
+void for_each_answer(const Report& report, const std::function<void(const Report&)>& take,
+                     std::size_t most) {
+  if (!report.series) {
+    if (most > 0) take(report);
+    return;
+  }
+  const Series& series = *report.series;
+  for (std::size_t at = series.first; at < series.end && at - series.first < most; ++at) {
+    Report one = report;
+    one.series = nullptr;
+    one.outcome->values = series.values_at(at);
+    for (Fields* fields : {&one.subject, &one.options}) {
+      for (Field& field : *fields) {
+        if (field.name == "to") field.item = (*series.destinations)[at];
+      }
+    }
+    take(one);
+  }
+}
+
+CellSpeller::CellSpeller(const Column& column) : column_(column.data()) {
+  if (column_.is_wide() || !column_.denominator.fits_slong_p()) return;
+  std::int64_t rest = column_.denominator.get_si();
+  for (decimals_ = 0; rest % 10 == 0; rest /= 10) ++decimals_;
+  if (rest != 1) decimals_ = -1;
+}
+
+bool CellSpeller::append(std::string& text, std::size_t row) const {
+  if (decimals_ < 0 || !column_.is_finite(row)) return false;
+  append_decimal(text, column_.narrow_units[row], decimals_);
+  return true;
+}
+
+}  // namespace fairfront
