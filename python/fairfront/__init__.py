@@ -18,8 +18,10 @@ from ._files import convert, info
 from ._flows import minimax_flow, share, via_flow
 from ._journey import JourneySolver, journey
 from ._location import centers, convexify, locate
+from ._matrix import Area, Matrix
 from ._network import Network, read
-from ._paths import min_range, param_path, path, refuel
+from ._path import PathSolver, path
+from ._paths import min_range, param_path, refuel
 from ._planning import staff, tree
 from ._result import Point, Result
 from ._table import Table, read_table
@@ -30,12 +32,15 @@ from ._verify import verify
 __version__: str = _native.version
 
 __all__ = [
+    "Area",
     "BatchError",
     "CostFlowSolver",
     "Error",
     "InputWarning",
     "JourneySolver",
+    "Matrix",
     "Network",
+    "PathSolver",
     "Point",
     "Result",
     "Stopped",

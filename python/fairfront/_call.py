@@ -92,7 +92,7 @@ class Call:
         """A table with a `node` column, a list of nodes, or a number for each in a mapping."""
         if data is None:
             return _native.Table([], _native.Source())
-        if role in ("sinks", "stations"):
+        if role in ("sinks", "stations", "origins", "destinations"):
             refuse_bare_name(role, data)
         spelt = data if is_file(data) or isinstance(data, Table) else by_node(data, value_columns)
         native = self.table(role, spelt, ["node"], ["node"])

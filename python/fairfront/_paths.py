@@ -1,8 +1,8 @@
-"""Routes on a network."""
+"""Routes with settings, and routes on a limited range."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, Unpack, overload
+from typing import Any, Unpack
 
 from . import _native
 from ._call import Call
@@ -10,74 +10,6 @@ from ._errors import Error
 from ._network import Network, NetworkLike, warn_of
 from ._options import Label, Names, Number, Options, TableLike, names, number
 from ._result import Result
-from ._table import as_pairs
-
-
-@overload
-def path(
-    network: NetworkLike,
-    from_: Label,
-    to: Label,
-    *,
-    by: Names,
-    limit: Names = (),
-    avoid: Iterable[Label] = (),
-    without: Names = (),
-    pareto: bool = False,
-    **options: Unpack[Options],
-) -> Result: ...
-@overload
-def path(
-    network: NetworkLike,
-    *,
-    queries: TableLike,
-    by: Names,
-    limit: Names = (),
-    avoid: Iterable[Label] = (),
-    without: Names = (),
-    pareto: bool = False,
-    **options: Unpack[Options],
-) -> list[Result]: ...
-def path(
-    network: NetworkLike,
-    from_: Label = None,
-    to: Label = None,
-    *,
-    by: Names,
-    limit: Names = (),
-    avoid: Iterable[Label] = (),
-    without: Names = (),
-    pareto: bool = False,
-    queries: TableLike = None,
-    **options: Unpack[Options],
-) -> Result | list[Result]:
-    """The best route by ranked criteria, or with `pareto` every sensible trade-off.
-
-    A criterion is a column to sum, `hops`, `worst:COL`, `widest:COL` or `reliable:COL`, and a limit
-    is such as `"time<=90"`. `without`, such as `"highway=motorway,trunk"`, closes the arcs with
-    such a cell. `queries`, a table or a list of (from, to), gives a list of results,
-    found on all cores with the preprocessing shared.
-    """
-    call = Call("path", locals())
-    if (from_ is None, to is None) != (queries is not None,) * 2:
-        raise Error("give either both from_ and to, or queries")
-    native = call.network(network)._native
-    keywords = {
-        "by": names(by),
-        "limit": names(limit),
-        "avoid": [native.place(name, True) for name in call.labels.all_names(avoid)],
-        "without": names(without),
-        "pareto": bool(pareto),
-    }
-    call.warn(_native.doubts_about_without(native, keywords["without"]))
-    call.question.keywords["avoid"] = keywords["avoid"]
-    if queries is None:
-        return call.solve(_native.path, native, *call.ends(from_, to), keywords)
-    table = call.table("queries", as_pairs(queries), ["from", "to"], ["from", "to"])
-    return [
-        call.result(report, queries=None, from_=report.options()["from"], to=report.options()["to"])
-        for report in call.run(_native.paths, native, table, keywords)
-    ]
 
 
 def _tunings(network: Network, columns: list[str]) -> list[tuple[Any, ...]]:

@@ -25,7 +25,7 @@ from ._verdict import Verdict, verdict_of
 if TYPE_CHECKING:
     import pandas as pd
 
-Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "stopped", "refused"]
+Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "stopped", "approximate", "refused"]
 Values: TypeAlias = dict[str, int | float | None]
 #: A float only for infinity.
 Exact: TypeAlias = dict[str, int | Fraction | float | None]
@@ -35,7 +35,7 @@ QUICK_SECONDS = 1
 
 # By command, the fields that are None where there is no solution. Other names are slips.
 SOLUTION_FIELDS = {
-    "path": ("route",),
+    "path": ("route", "cycle"),
     "param-path": ("route", "settings"),
     "refuel": ("route", "stops", "left", "least_range"),
     "min-range": ("outward", "homeward", "services", "proof", "tour", "tour_arc_rows"),

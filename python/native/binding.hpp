@@ -62,6 +62,7 @@ void bind_tables(nb::module_& module);
 void bind_networks(nb::module_& module);
 void bind_reports(nb::module_& module);
 void bind_states(nb::module_& module);
+void bind_path(nb::module_& module);
 void bind_paths(nb::module_& module);
 void bind_journeys(nb::module_& module);
 void bind_flows(nb::module_& module);

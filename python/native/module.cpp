@@ -59,6 +59,7 @@ NB_MODULE(_native, module) {
   python::bind_networks(module);
   python::bind_states(module);
   python::bind_reports(module);
+  python::bind_path(module);
   python::bind_paths(module);
   python::bind_journeys(module);
   python::bind_flows(module);

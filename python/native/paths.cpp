@@ -6,46 +6,13 @@
 #include "fairfront/io.hpp"
 #include "fairfront/min_range.hpp"
 #include "fairfront/param_path.hpp"
-#include "fairfront/path.hpp"
 #include "fairfront/refuel.hpp"
 #include "fairfront/report.hpp"
-#include "report/problems/route.hpp"
 #include "run.hpp"
 
 namespace fairfront::python {
 
 namespace {
-
-PathOptions path_options(const Keywords& given) {
-  PathOptions options;
-  given.take("by", options.by);
-  given.take("limit", options.limit);
-  given.take("avoid", options.avoid);
-  given.take("pareto", options.pareto);
-  given.take("without", options.without);
-  return options;
-}
-
-Report solve_path(const Network& network, const std::string& from, const std::string& to,
-                  nb::dict keywords, const Run& run) {
-  const PathOptions options = path_options(Keywords(std::move(keywords)));
-  const nb::gil_scoped_release released;
-  return make_report(network, from, to, options, path(network, from, to, options, run.options));
-}
-
-std::vector<Report> solve_paths(const Network& network, const Table& table, nb::dict keywords,
-                                const Run& run) {
-  const PathOptions options = path_options(Keywords(std::move(keywords)));
-  const nb::gil_scoped_release released;
-  const std::vector<Query> queries = to_queries(table, network);
-  std::vector<Report> reports;
-  const auto keep = [&](std::size_t at, PathResult result) {
-    reports.push_back(
-        make_report(network, queries[at].from, queries[at].to, options, std::move(result)));
-  };
-  path_each(network, queries, options, keep, run.options);
-  return reports;
-}
 
 /// The solver copies and calls it without the GIL.
 std::function<double(double)> to_function(nb::object callable) {
@@ -114,9 +81,6 @@ Report solve_min_range(const Network& network, const std::string& depot, nb::dic
 }  // namespace
 
 void bind_paths(nb::module_& module) {
-  module.def("path", solve_path);
-  module.def("doubts_about_without", doubts_about_without);
-  module.def("paths", solve_paths);
   module.def("param_path", solve_param_path);
   module.def("refuel", solve_refuel);
   module.def("min_range", solve_min_range);

@@ -98,6 +98,41 @@ void expect_exhaustive_answer(const Network& network, const Query& query,
   }
 }
 
+/// A solver that is kept, with its limits given query by query, and one search to all nodes.
+void compare_prepared_answers(const Network& network, const std::vector<Query>& queries,
+                              const PathOptions& options) {
+  PathOptions unlimited = options;
+  unlimited.limit.clear();
+  const PathSolver solver(network, unlimited);
+  for (const Query& query : queries) {
+    expect_exhaustive_answer(network, query, options,
+                             solver.solve_within(query.from, query.to, options.limit));
+  }
+  Texts nodes;
+  while (nodes.size() < 8) nodes.push_back(std::to_string(nodes.size() % network.node_count()));
+  std::vector<PathResult> cells;
+  path_between(network, {queries[0].from}, nodes, options,
+               [&](std::size_t, std::size_t at, PathResult result) {
+                 expect_exhaustive_answer(network, {queries[0].from, nodes[at]}, options, result);
+                 cells.push_back(std::move(result));
+               });
+  ASSERT_EQ(cells.size(), nodes.size());
+  if (options.pareto) return;
+  PathRow row;
+  PathSolver(network, options).matrix({queries[0].from}, nodes, [&](std::size_t, PathRow found) {
+    row = std::move(found);
+  });
+  EXPECT_EQ(std::ssize(row.others),
+            std::ranges::count(cells, Status::infeasible, &PathResult::status));
+  for (std::size_t at = 0; at < cells.size(); ++at) {
+    for (std::size_t by = 0; by < cells[at].values.size(); ++by) {
+      const Column& column = row.values.at(by);
+      EXPECT_EQ(column.kind(at) == CellKind::empty ? Value() : column.number(at),
+                cells[at].values[by]);
+    }
+  }
+}
+
 /// A batch runs on the contracted network, and a single query starts on the plain one.
 void compare_with_exhaustive_search(const Texts& criteria, int first_seed, int rounds) {
   for (int seed = first_seed; seed < first_seed + rounds; ++seed) {
@@ -115,9 +150,39 @@ void compare_with_exhaustive_search(const Texts& criteria, int first_seed, int r
     for (std::size_t at = 0; at < queries.size(); ++at) {
       expect_exhaustive_answer(network, queries[at], options, results[at]);
     }
+    if (seed % 3 == 0) compare_prepared_answers(network, queries, options);
     expect_exhaustive_answer(network, queries[0], options,
                              path(network, queries[0].from, queries[0].to, options));
     if (::testing::Test::HasFailure()) return;
+  }
+}
+
+TEST(PathProperty, ALimitByTheBestIsThatNumber) {
+  const Texts criteria{"a", "c", "hops", "worst:c", "widest:c", "reliable:p"};
+  for (int seed = 0; seed < 150; ++seed) {
+    SCOPED_TRACE("seed " + std::to_string(seed));
+    Random random(seed);
+    const Network network = random_network(random, 7, 16);
+    PathOptions options = random_options(random, network, criteria);
+    const std::string limited = random.pick(criteria);
+    const std::string sign =
+        limited.starts_with("widest") || limited.starts_with("reliable") ? ">=" : "<=";
+    const Number factor = Number::parse(random.pick(Texts{"0.5", "1", "1.5"}));
+    PathOptions relative = options;
+    relative.limit.push_back(limited + sign + factor.to_string() + "*best");
+    const std::vector<Query> queries{{"0", "1"}, {"2", "3"}, {"4", "5"}, {"6", "0"}};
+    const std::vector<PathResult> results = path(network, queries, relative);
+    for (std::size_t at = 0; at < queries.size(); ++at) {
+      PathOptions absolute = options;
+      for (const ValueRow& best :
+           exhaustive_answer(network, queries[at], {.by = {limited}, .avoid = options.avoid})) {
+        absolute.limit.push_back(limited + sign + (factor * best[0].exact()).to_string());
+      }
+      expect_exhaustive_answer(network, queries[at], absolute, results[at]);
+      EXPECT_EQ(
+          verdict_of(make_report(network, queries[at].from, queries[at].to, relative, results[at])),
+          "holds");
+    }
   }
 }
 
