@@ -6,7 +6,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(bench_support STATIC ${support_sources})
 target_include_directories(bench_support PUBLIC .)
 target_link_libraries(bench_support PUBLIC fairfront::fairfront nlohmann_json::nlohmann_json)
-target_compile_options(bench_support PRIVATE -O0) # nothing in it is timed
+fairfront_optimise_less(bench_support) # nothing in it is timed
 fairfront_settings(bench_support)
 set_source_files_properties(support/highs.cpp PROPERTIES
   COMPILE_DEFINITIONS FAIRFRONT_HIGHS_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/support/highs.py")

@@ -6,6 +6,6 @@ target_include_directories(fairfront_command PRIVATE .)
 target_link_libraries(fairfront_command PRIVATE fairfront::fairfront CLI11::CLI11)
 fairfront_settings(fairfront_command)
 fairfront_join_folders(fairfront_command ${sources})
-# Nothing here runs long, and optimising it would take most of its time to compile.
-target_compile_options(fairfront_command PRIVATE -O0)
+# With no optimisation at all, its copies of the standard templates would slow the libraries down.
+fairfront_optimise_less(fairfront_command)
 target_compile_definitions(fairfront_command PRIVATE FAIRFRONT_VERSION="${PROJECT_VERSION}")

@@ -22,16 +22,19 @@ struct Verdict {
   /// The first thing that does not hold.
   std::string fault{};
   std::vector<std::string> checked{};
-  /// Claims that have no short proof, and that were taken on trust.
+  /// Claims that were taken on trust, mostly since a search for a better answer ran out of steps.
   std::vector<std::string> unchecked{};
   /// The files that the result names, as far as they are there.
   std::vector<std::string> files{};
+  /// It holds, and nothing is left unchecked.
+  bool proved = false;
 };
 
 /// Checks a saved answer, or a batch of them, against the files that it names. A changed input is a
 /// fault. A result that cannot be checked at all is an `Error`: no JSON, a newer format, values
-/// only, or an input that is gone. A limit of `run` is `Stopped`. Time is about linear in the input
-/// for each solution.
+/// only, or an input that is gone. Where a claim has no short proof, it searches for a better
+/// answer, for a fixed number of steps or else for most of the time limit of `run`. A limit that
+/// ends the other checks is `Stopped`.
 Verdict verify(const std::string& file, const RunOptions& run = {});
 
 /// What a question was asked about, in memory.

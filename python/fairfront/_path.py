@@ -53,7 +53,7 @@ def _spell(call: Call, network: Network) -> Spelt:
     spelt = Spelt(
         by=names(given["by"]),
         limit=names(given["limit"]),
-        avoid=call.labels.all_names(given["avoid"]),
+        avoid=[network._native.place(name, True) for name in call.labels.all_names(given["avoid"])],
         without=names(given["without"]),
         pareto=bool(given["pareto"]),
         epsilon=probability(given["epsilon"]),
@@ -80,7 +80,7 @@ def _each(call: Call, asked: Any, queries: TableLike) -> list[Result]:
 
 def _side(call: Call, role: str, places: TableLike, node: Label = None) -> list[str]:
     if places is None:
-        return call.labels.all_names([node])
+        return [call.place(node)]
     native = call.question.networks[0]._native
     return list(native.names_in(call.node_table(role, places).column("node")))
 
@@ -177,12 +177,12 @@ def path(
     if queries is not None:
         return _each(call, asked, queries)
     if to_all:
-        picture, reports = call.run(asked.to_all, call.labels.name(from_))
+        picture, reports = call.run(asked.to_all, call.place(from_))
         area = Area(_results(call, reports))
         area._picture = Result(LiveReport(picture), Question(networks=call.question.networks))
         return area
     if origins is None and destinations is None:
-        return call.solve(asked.one, *call.labels.all_names([from_, to]), [])
+        return call.solve(asked.one, *call.ends(from_, to), [])
     sides = _side(call, "origins", origins, from_), _side(call, "destinations", destinations, to)
     if pareto:
         return _results(call, call.run(asked.fronts, *sides))
@@ -229,7 +229,7 @@ class PathSolver:
     ) -> Result:
         """`limit` holds for this query besides the solver's own."""
         call = self._call(options, from_=from_, to=to, limit=self._spelt["limit"] + names(limit))
-        return call.solve(self._native.one, *call.labels.all_names([from_, to]), names(limit))
+        return call.solve(self._native.one, *call.ends(from_, to), names(limit))
 
     def solve_each(self, queries: TableLike, **options: Unpack[RunOptions]) -> list[Result]:
         """For a table or a list of (from, to), on all cores."""

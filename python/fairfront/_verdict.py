@@ -14,8 +14,13 @@ class Verdict:
     #: The first thing that does not hold.
     fault: str
     checked: list[str]
-    #: Claims that have no short proof, and that were taken on trust.
+    #: Claims that were taken on trust, mostly since a search for a better answer ran out of steps.
     unchecked: list[str]
+
+    @property
+    def proved(self) -> bool:
+        """It holds, and nothing is left unchecked."""
+        return self.holds and not self.unchecked
 
     def __bool__(self) -> bool:
         return self.holds

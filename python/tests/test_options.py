@@ -9,8 +9,8 @@ import typing
 import fairfront
 import pytest
 
-# A shell prints and saves; in Python those are methods of the result.
-ONLY_IN_A_SHELL = {"help", "json", "output"}
+# A shell prints, saves and exits; in Python those are members of the result.
+ONLY_IN_A_SHELL = {"help", "json", "output", "strict"}
 
 
 def help_of(*words):

@@ -118,6 +118,8 @@ std::vector<std::string> Watch::warnings() const {
   return shared_->warnings;
 }
 
+std::optional<double> Watch::time_limit() const { return shared_->run.time_limit; }
+
 bool Watch::values_only() const { return shared_->run.values_only; }
 
 double Watch::seconds() const { return shared_->clock.seconds(); }

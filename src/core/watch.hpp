@@ -52,6 +52,7 @@ class Watch {
 
   [[nodiscard]] std::vector<std::string> warnings() const;
   [[nodiscard]] double seconds() const;
+  [[nodiscard]] std::optional<double> time_limit() const;
   [[nodiscard]] bool values_only() const;
 
  private:

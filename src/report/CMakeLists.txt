@@ -1,5 +1,5 @@
 fairfront_library(report .)
-fairfront_optimise_less(fairfront_report)
+fairfront_optimise_less(fairfront_report convert pictures problems)
 target_link_libraries(fairfront_report PUBLIC fairfront_solvers)
 target_link_libraries(fairfront_all INTERFACE fairfront_report)
 

@@ -40,7 +40,8 @@ Measure::Measure(Criterion criterion, const Table& arcs, std::size_t arc_count)
       best_units_ = direction() > 0 ? column_->least : column_->greatest;
       ceiling_ = column_->greatest - column_->least + best_finite_cost + 1;
     } else {
-      require_within(column, 0, Number::infinity(), "an entry that is summed cannot be negative");
+      require_within(column, 0, Number::infinity(),
+                     "an entry that is summed cannot be negative, except in path --negative");
       ceiling_ = column_->magnitude_sum;
       if (!column_->is_wide()) plain_units_ = column_->narrow_units.data();
     }

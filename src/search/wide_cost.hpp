@@ -1,6 +1,8 @@
 #pragma once
 
 #include <compare>
+#include <memory>
+#include <utility>
 
 #include "core/exact.hpp"
 
@@ -29,7 +31,14 @@ class WideCost {
  private:
   [[nodiscard]] bool is_probability() const { return sgn(scale_) != 0; }
 
-  // A probability is `units_ / scale_`, not reduced: the divisions would cost more than they save.
+  /// Factors of a long product, which the products that go on from it share.
+  struct Factors;
+  /// Numerator and denominator, without the shared factors from `common` on.
+  [[nodiscard]] std::pair<BigInt, BigInt> fraction(const Factors* common = nullptr) const;
+
+  // A probability is `units_ / scale_` times the shared factors. It is not reduced: the divisions
+  // would cost more than they save.
+  std::shared_ptr<const Factors> factors_;
   BigInt units_;
   BigInt scale_;
   // Minus its logarithm, give or take `error_`. That settles all comparisons but near-ties.

@@ -1,5 +1,5 @@
 fairfront_library(verify .)
-fairfront_optimise_less(fairfront_verify)
+fairfront_optimise_less(fairfront_verify commands timetable verify)
 target_link_libraries(fairfront_verify PUBLIC fairfront_io
   PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::MUPARSER)
 target_link_libraries(fairfront_all INTERFACE fairfront_verify)

@@ -38,7 +38,8 @@ void Audit::unchecked(const std::string& claim) const { add_once(verdict.uncheck
 bool Audit::has_values() const {
   const bool some = !result["values"].names().empty() || !result["exact"].names().empty();
   if (status == Status::stopped) return some;
-  const bool expected = status == Status::optimal && !result.has("front");
+  const bool expected =
+      (status == Status::optimal || status == Status::approximate) && !result.has("front");
   require(some == expected, "the result is ", status, ", but has ", some ? "values" : "no values");
   return some;
 }

@@ -2,7 +2,7 @@
 
 // What the checker of one command works with.
 
-#include <span>
+#include <any>
 #include <string>
 #include <utility>
 #include <vector>
@@ -16,6 +16,16 @@ namespace fairfront::checker {
 
 inline Number magnitude(const Number& number) { return number.sign() < 0 ? -number : number; }
 
+/// Where an answer stands among those that are checked together.
+struct Turn {
+  std::size_t position = 0;
+  std::size_t count = 1;
+  /// They claim to be all that one run gave.
+  bool is_whole_batch = false;
+  /// What a checker keeps for the later answers to the same question.
+  std::any kept{};
+};
+
 struct Audit {
   Claim result;
   Claim options;
@@ -23,7 +33,7 @@ struct Audit {
   Inputs& inputs;
   Watch& watch;
   Verdict& verdict;
-  std::span<const Claim> batch{};  ///< All the answers that came with it, itself included.
+  Turn& turn;
 
   /// Each takes a claim as a clause: "no route is better". Repeats are dropped.
   void checked(const std::string& claim) const;

@@ -22,6 +22,7 @@ struct Criterion {
   Kind kind = Kind::sum;
   std::string column;
 
+  [[nodiscard]] bool is_sum() const { return kind == Kind::sum || kind == Kind::hops; }
   [[nodiscard]] bool is_bottleneck() const { return kind == Kind::worst || kind == Kind::widest; }
   /// The score of no arcs, and of one more arc with that entry.
   [[nodiscard]] Number start() const;

@@ -5,6 +5,7 @@
 
 #include "core/network_data.hpp"
 #include "verify/audit.hpp"
+#include "verify/budget.hpp"
 
 namespace fairfront::checker {
 
@@ -27,11 +28,11 @@ class Distances {
   const Number& operator[](NodeId node) const { return nearest_[node]; }
   [[nodiscard]] const Number& at_position(NodeId position) const { return distance_[position]; }
   /// Whether the searches so far have looked at more arcs than a check may.
-  [[nodiscard]] bool is_spent() const { return !is_affordable(network_, steps_); }
+  [[nodiscard]] bool is_spent() const { return !is_affordable(network_, steps_, watch_); }
 
   /// Where a claim has no short proof, searching for a better answer ends after so many steps.
-  static bool is_affordable(const Network& network, std::size_t steps) {
-    return steps < 20'000'000 + 20 * network.arc_count();
+  static bool is_affordable(const Network& network, std::size_t steps, const Watch& watch) {
+    return may_go_on(watch, steps, 20'000'000 + 20 * network.arc_count());
   }
 
  private:

@@ -28,6 +28,7 @@ class Inputs {
   /// `listed` is the `inputs` of an answer saved in `folder`. A changed file refutes it.
   Inputs(const Claim& listed, const std::filesystem::path& folder, RunOptions run);
 
+  [[nodiscard]] bool are_files() const { return !files_.empty(); }
   [[nodiscard]] bool has(const std::string& role) const;
   /// All files of the role `network`, read as one, with the tables of `nodes` and `turns`.
   Network network();

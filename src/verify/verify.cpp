@@ -2,6 +2,7 @@
 
 #include "fairfront/verify.hpp"
 
+#include <algorithm>
 #include <fstream>
 #include <functional>
 #include <map>
@@ -26,6 +27,7 @@ using Checker = void (*)(const Audit&);
 Checker checker_of(const std::string& command) {
   static const std::map<std::string, Checker> checkers = {
 #define FAIRFRONT_CHECKER(command, function) {command, function},
+#include "verify/batch.hpp"
 #include "verify/checker_list.inc"
 #undef FAIRFRONT_CHECKER
   };
@@ -44,9 +46,9 @@ void require_known_format(const Claim& result) {
               std::to_string(newest_format_version) + "; use a newer one");
 }
 
-std::vector<Claim> answers_in(std::string_view json) {
+std::vector<Claim> answers_in(const std::vector<Claim>& documents) {
   std::vector<Claim> answers;
-  for (const Claim& document : Claim::parse(json)) {
+  for (const Claim& document : documents) {
     require_known_format(document);
     for (const Claim& answer :
          document.has("answers") ? document["answers"].items() : std::vector{document}) {
@@ -58,8 +60,8 @@ std::vector<Claim> answers_in(std::string_view json) {
 }
 
 Status status_of(const Claim& result) {
-  for (const Status status :
-       {Status::optimal, Status::infeasible, Status::unbounded, Status::stopped, Status::refused}) {
+  for (const Status status : {Status::optimal, Status::infeasible, Status::unbounded,
+                              Status::stopped, Status::approximate, Status::refused}) {
     if (result["status"].text() == to_string(status)) return status;
   }
   refute("'", result["status"].text(), "' is no status");
@@ -67,8 +69,8 @@ Status status_of(const Claim& result) {
 
 using InputsOf = std::function<Inputs&(const Claim& answer)>;
 
-void check_answer(const Claim& answer, std::span<const Claim> batch, const InputsOf& inputs_of,
-                  Watch& watch, Verdict& verdict) {
+Audit check_answer(const Claim& answer, const InputsOf& inputs_of, Watch& watch, Verdict& verdict,
+                   Turn& turn) {
   require_known_format(answer);
   const Checker check = checker_of(answer["command"].text());
   if (answer.has("values_only")) {
@@ -81,9 +83,12 @@ void check_answer(const Claim& answer, std::span<const Claim> batch, const Input
   if (status == Status::stopped && answer["options"].names().empty()) {
     throw Error("the run was stopped before it had read its input, so there is nothing to check");
   }
-  const Audit audit{answer, answer["options"], status, inputs_of(answer), watch, verdict, batch};
+  require(status != Status::approximate || answer["command"].text() == "path",
+          "only a front of routes can be approximate");
+  Audit audit{answer, answer["options"], status, inputs_of(answer), watch, verdict, turn};
   check(audit);
   if (status == Status::stopped) audit.unchecked("the bound of a run that was stopped");
+  return audit;
 }
 
 Verdict check_answers(std::string_view json, const InputsOf& inputs_of, Watch watch,
@@ -91,17 +96,30 @@ Verdict check_answers(std::string_view json, const InputsOf& inputs_of, Watch wa
   Verdict verdict;
   std::string which;
   try {
-    const std::vector<Claim> answers = answers_in(json);
+    const std::vector<Claim> documents = Claim::parse(json);
+    const std::vector<Claim> answers = answers_in(documents);
     if (folder) verdict.files = files_named(answers, *folder);
+    // Lines from several runs may be checked at once, and have nothing in common.
+    const bool is_one_run =
+        documents.size() == 1 || std::ranges::all_of(answers, [&](const Claim& answer) {
+          return answer["inputs"] == answers[0]["inputs"];
+        });
+    Turn turn{.count = is_one_run ? answers.size() : 1,
+              .is_whole_batch = is_one_run && (answers.size() > 1 || documents[0].has("answers"))};
     for (std::size_t at = 0; at < answers.size(); ++at) {
       if (answers.size() > 1) which = "answer " + std::to_string(at + 1) + ": ";
       watch.set_progress("checking", at, answers.size());
       watch.check();
-      check_answer(answers[at], answers, inputs_of, watch, verdict);
+      turn.position = at;
+      const Audit audit = check_answer(answers[at], inputs_of, watch, verdict, turn);
+      if (at > 0 || !is_one_run) continue;
+      which.clear();
+      check_batch(answers, audit);
     }
   } catch (const Refuted& refuted) {
     return {.holds = false, .fault = which + refuted.fault, .files = verdict.files};
   }
+  verdict.proved = verdict.unchecked.empty();
   return verdict;
 }
 

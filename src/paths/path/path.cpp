@@ -162,7 +162,7 @@ PathResult PathSolver::solve_within(std::string_view from, std::string_view to, 
                        .with_routes = !run.values_only,
                        .limits = limits,
                        .is_alone = true,
-                       .threads = state_->options.pareto ? thread_count(run.threads) : 1};
+                       .threads = thread_count(run.threads)};
   PathResult result;
   const auto stop = run_until_stopped([&] {
     const paths::Router& router =

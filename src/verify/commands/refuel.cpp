@@ -99,7 +99,7 @@ class RefuelChecker {
       for (const auto [next, arc] : positions_.out()[position]) {
         const Link link{positions_.node(next), arc};
         audit_.watch.tick();
-        if (!Distances::is_affordable(network_, ++steps)) return std::nullopt;
+        if (!Distances::is_affordable(network_, ++steps, audit_.watch)) return std::nullopt;
         const Number more_used = used + fuel(node, link);
         if (more_used >= least_used[next] || !fits(more_used)) continue;
         const Number longer = estimate - distances_.at_position(position) + length_of(node, link) +

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "verify/budget.hpp"
+
 namespace fairfront::checker {
 
 namespace {
@@ -46,7 +48,7 @@ SiteSearch::SiteSearch(const std::vector<ServiceCosts>& costs, const NameSet& si
 void SiteSearch::spend(std::size_t steps) {
   watch_.tick(1 + steps / 16);
   steps_ += steps;
-  if (steps_ > most_search_steps) throw Spent();
+  if (!may_go_on(watch_, steps_, most_search_steps)) throw Spent();
 }
 
 SiteSearch::Bits SiteSearch::bits_of(const NameSet& names) const {

@@ -197,5 +197,28 @@ TEST(PathInput, ABadQueryIsRefusedBeforeAnyAnswer) {
   EXPECT_EQ(answers, 0);
 }
 
+TEST(Path, LongProductsStayExact) {
+  // Both ways round each diamond tie, and only the very last arc tells the routes apart.
+  NetworkBuilder builder({"p"});
+  Number product = 1;
+  constexpr int diamonds = 400;
+  for (int at = 0; at < diamonds; ++at) {
+    const std::string middle = "m" + std::to_string(at);
+    builder.add_arc(std::to_string(at), middle, {0.9});
+    builder.add_arc(middle, std::to_string(at + 1), {0.8});
+    builder.add_arc(std::to_string(at), std::to_string(at + 1),
+                    {at + 1 < diamonds ? Number(0.72) : Number::parse("0.7199999999999999999999")});
+    product *= Number(0.72);
+  }
+  const Network network = builder.build();
+  for (const bool pareto : {false, true}) {
+    const PathResult result = path(network, "0", std::to_string(diamonds),
+                                   {.by = {"reliable:p", "hops"}, .pareto = pareto});
+    const Values& best = pareto ? result.front.at(0).values : result.values;
+    EXPECT_EQ(best[0], product);
+    EXPECT_EQ(best[1], Number(diamonds + 1));
+  }
+}
+
 }  // namespace
 }  // namespace fairfront

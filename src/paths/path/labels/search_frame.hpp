@@ -52,6 +52,7 @@ class SearchFrame {
     watch.check();
     ends_ = graph_.aim(ask.ends);
     bounds_.restart(ends_);
+    bounds_.reach_source(ask.threads, watch);
     most_ = space_.allowance();
     Vector ideal = space_.zero();
     if (!find_remaining(ends_.source, space_.zero(), ideal, watch)) return false;

@@ -13,6 +13,7 @@
 #include <span>
 #include <vector>
 
+#include "paths/path/labels/cost_space.hpp"
 #include "paths/path/labels/excess_queue.hpp"
 #include "paths/path/labels/search_frame.hpp"
 #include "paths/path/labels/slope_bounds.hpp"
@@ -117,7 +118,8 @@ class SumSearch {
     const Vector& worst = frame_.worst_seen();
     narrow_sum_ = worst.back() - ideal_.back() < worst[1] - ideal_[1] ? size - 1 : 1;
     has_slopes_ = false;
-    labels_per_node_ = wants_many_ ? labels_worth_a_front_of_slopes : labels_worth_slopes;
+    labels_per_node_ =
+        wants_many_ ? tune("LF", labels_worth_a_front_of_slopes) : tune("LW", labels_worth_slopes);
     if (std::ranges::max(most_) >= SlopeBounds::most_excess) labels_per_node_ = never;
     queue_.push({{}, frame_.ends().source, frame_.record(0, no_id<Edge>)});
     return true;

@@ -8,6 +8,7 @@
 #include "kernels/dijkstra.hpp"
 #include "kernels/hierarchy/climb.hpp"
 #include "paths/path/problem.hpp"
+#include "search/batch.hpp"
 
 namespace fairfront::paths {
 
@@ -37,11 +38,25 @@ class TargetBounds {
     }
   }
 
+  /// Runs the backward searches as far as the source side by side, which `find` would do in turn.
+  void reach_source(std::size_t threads, const Watch& watch) {
+    constexpr std::size_t nodes_worth_threads = 20'000;
+    if (threads == 1 || !potentials_.empty() || graph_.node_count() < nodes_worth_threads) return;
+    run_in_order(space_.size(), threads, [&](std::size_t at, std::size_t) -> Delivery {
+      Watch own = watch;
+      const auto& search = searches_[at];
+      while (!search.is_settled(ends_.source) && !(space_.allowance()[at] < search.radius()) &&
+             advance(at, own)) {
+      }
+      return [] {};
+    });
+  }
+
   /// Sets `least` for the node. Returns false, perhaps sooner, if a route that has `spent` there
   /// cannot arrive within `most`.
   bool find(NodeId node, const Vector& spent, const Vector& most, Vector& least, Watch& watch) {
     if constexpr (Space::is_fixed) {
-      if (!potentials_.empty()) return look_up(node, least);
+      if (!potentials_.empty()) return look_up(node, spent, most, least);
     }
     for (std::size_t at = 0; at < space_.size(); ++at) {
       auto& search = searches_[at];
@@ -69,10 +84,10 @@ class TargetBounds {
   }
 
  private:
-  bool look_up(NodeId node, Vector& least) {
+  bool look_up(NodeId node, const Vector& spent, const Vector& most, Vector& least) {
     for (std::size_t at = 0; at < space_.size(); ++at) {
       least[at] = potentials_[at](graph_.network_node(node));
-      if (space_.allowance()[at] < least[at]) return false;
+      if (most[at] < spent[at] + least[at]) return false;
     }
     return true;
   }
