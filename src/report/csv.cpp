@@ -99,23 +99,31 @@ class CsvBatch : public ReportWriter {
   }
 
  private:
-  /// Its first answer goes the usual way if the columns have no names yet.
   void write_series(const Report& report) {
     const Series& series = *report.series;
-    const std::size_t usual = columns_ ? 0 : 1;
-    for_each_answer(
-        report, [&](const Report& one) { write(one); }, usual);
+    if (!columns_) {
+      columns_.emplace(report.subject, fields_of(series.values_at(0)));
+      write_header(out_, columns_->names(), target_);
+    }
     if (destinations_ != series.destinations) {
       destinations_ = series.destinations;
       middles_.clear();
       for (const std::string& name : *destinations_)
-        middles_.push_back(',' + csv_cell(name, target_) + ",optimal,");
+        middles_.push_back(',' + csv_cell(name, target_) + ',');
     }
     const std::string origin = csv_cell(report.subject.front().item, target_);
     const std::vector<CellSpeller> spellers(series.values.begin(), series.values.end());
     std::string text;
-    for (std::size_t at = series.first + usual; at < series.end; ++at) {
+    auto other = series.others.begin();
+    for (std::size_t at = 0; at < series.size; ++at) {
       text.append(origin).append(middles_[at]);
+      if (other != series.others.end() && other->first == at) {
+        const Outcome& outcome = (other++)->second;
+        text.append(to_string(outcome.status)).append(spellers.size() + 1, ',');
+        text.append(csv_cell(outcome.reason, target_)) += '\n';
+        continue;
+      }
+      text += "optimal,";
       for (std::size_t by = 0; by < spellers.size(); ++by) {
         if (!spellers[by].append(text, at)) text += csv_number(series.values_at(at)[by]);
         text += ',';

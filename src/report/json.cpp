@@ -106,18 +106,16 @@ class SeriesLines {
 
  private:
   void append_cell(std::string& text, std::size_t by, std::size_t at) {
-    const std::size_t start = text.size();
     const Column& column = series_.values[by];
-    if (spellers_[by].is_whole() && spellers_[by].append(text, at)) {
-      exact_.append("\"").append(text, start) += '"';
-    } else if (column.kind(at) == CellKind::empty) {
+    if (column.kind(at) == CellKind::empty) {
       text += "null";
       exact_ += "null";
-    } else {
-      const Number number = column.number(at);
-      text += json_number(number);
-      exact_.append("\"").append(number.to_fraction()) += '"';
+      return;
     }
+    const Number number = column.number(at);
+    if (!spellers_[by].spells_doubles() || !spellers_[by].append(text, at))
+      text += json_number(number);
+    exact_.append("\"").append(number.to_fraction()) += '"';
   }
 
   const Series& series_;
@@ -138,9 +136,13 @@ void write_answers(std::ostream& out, const Report& report, std::string_view bet
   SeriesLines lines(report);
   std::string text;
   text.reserve(2 * buffer_size);
-  for (std::size_t at = report.series->first; at < report.series->end; ++at) {
-    if (at > report.series->first) text += between;
-    lines.append(text, at);
+  for (std::size_t at = 0; at < report.series->size; ++at) {
+    if (at > 0) text += between;
+    if (report.series->others.contains(at)) {
+      text += to_json(answer_at(report, at));
+    } else {
+      lines.append(text, at);
+    }
     if (text.size() < buffer_size) continue;
     out << text;
     text.clear();

@@ -1,5 +1,7 @@
 #include "report/series.hpp"
 
+#include <algorithm>
+
 #include "core/columns/column_data.hpp"
 #include "core/numbers/short_decimal.hpp"
 
@@ -13,24 +15,28 @@ Values Series::values_at(std::size_t at) const {
   return found;
 }
 
+Report answer_at(const Report& report, std::size_t at) {
+  const Series& series = *report.series;
+  Report one = report;
+  one.series = nullptr;
+  if (const auto other = series.others.find(at); other != series.others.end()) {
+    one.outcome = other->second;
+  } else {
+    one.outcome->values = series.values_at(at);
+  }
+  for (Fields* fields : {&one.subject, &one.options}) {
+    for (Field& field : *fields) {
+      if (field.name == "to") field.item = (*series.destinations)[at];
+    }
+  }
+  return one;
+}
+
 void for_each_answer(const Report& report, const std::function<void(const Report&)>& take,
                      std::size_t most) {
-  if (!report.series) {
-    if (most > 0) take(report);
-    return;
-  }
-  const Series& series = *report.series;
-  for (std::size_t at = series.first; at < series.end && at - series.first < most; ++at) {
-    Report one = report;
-    one.series = nullptr;
-    one.outcome->values = series.values_at(at);
-    for (Fields* fields : {&one.subject, &one.options}) {
-      for (Field& field : *fields) {
-        if (field.name == "to") field.item = (*series.destinations)[at];
-      }
-    }
-    take(one);
-  }
+  if (!report.series && most > 0) take(report);
+  for (std::size_t at = 0; report.series && at < std::min(report.series->size, most); ++at)
+    take(answer_at(report, at));
 }
 
 CellSpeller::CellSpeller(const Column& column) : column_(column.data()) {
@@ -38,6 +44,9 @@ CellSpeller::CellSpeller(const Column& column) : column_(column.data()) {
   std::int64_t rest = column_.denominator.get_si();
   for (decimals_ = 0; rest % 10 == 0; rest /= 10) ++decimals_;
   if (rest != 1) decimals_ = -1;
+  // A double tells all decimals of 15 digits apart, and is written with an exponent below 0.0001.
+  constexpr std::int64_t beyond = 1'000'000'000'000'000;
+  spells_doubles_ = decimals_ <= 4 && column_.greatest < beyond && column_.least > -beyond;
 }
 
 bool CellSpeller::append(std::string& text, std::size_t row) const {

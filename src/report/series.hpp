@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -12,16 +13,21 @@
 
 namespace fairfront {
 
-/// Optimal answers with values alone, which differ only in those and in the field `to`.
+/// Answers with values alone, which differ only in their outcomes and in the field `to`.
 struct Series {
   std::shared_ptr<const std::vector<std::string>> destinations;
-  /// A cell for each destination.
+  /// It answers so many of those.
+  std::size_t size = 0;
+  /// A cell for each.
   std::vector<Column> values;
-  std::size_t first = 0;
-  std::size_t end = 0;
+  /// Those that are not optimal.
+  std::map<std::size_t, Outcome> others;
 
   [[nodiscard]] Values values_at(std::size_t at) const;
 };
+
+/// One answer of the report's series, as a report of its own.
+Report answer_at(const Report& report, std::size_t at);
 
 /// Hands over the report itself, or the first `most` answers of its series.
 void for_each_answer(const Report& report, const std::function<void(const Report&)>& take,
@@ -32,13 +38,15 @@ class CellSpeller {
  public:
   explicit CellSpeller(const Column& column);
 
-  [[nodiscard]] bool is_whole() const { return decimals_ == 0; }
+  /// Whether a cell is spelt as the shortest text of its nearest double would be.
+  [[nodiscard]] bool spells_doubles() const { return spells_doubles_; }
   /// As `Number::to_string`. It does nothing and returns false unless the cell is a short decimal.
   bool append(std::string& text, std::size_t row) const;
 
  private:
   const detail::ColumnData& column_;
   int decimals_ = -1;
+  bool spells_doubles_ = false;
 };
 
 }  // namespace fairfront

@@ -163,7 +163,7 @@ class TextBatch : public ReportWriter {
       : out_(out), most_lines_(most_lines) {}
 
   void write(const Report& report) override {
-    answers_ += report.series ? report.series->end - report.series->first : 1;
+    answers_ += report.series ? report.series->size : 1;
     // Nobody must miss that the run was stopped.
     const bool is_stopped = report.outcome && report.outcome->status == Status::stopped;
     const std::size_t room = most_lines_ - std::min(most_lines_, lines_.size());

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "core/ids.hpp"
@@ -14,8 +15,9 @@ namespace fairfront {
 
 namespace {
 
-constexpr std::size_t band_count = 5;
-constexpr Tone band_tone(std::size_t) { return Tone::main; }  // TEMP
+constexpr std::array area_tones = {Tone::main, Tone::second, Tone::accent};
+constexpr std::size_t area_bands = area_tones.size();
+
 using NodeNames = std::vector<std::string>;
 
 /// The first criterion's best value at each node; NaN where it has none.
@@ -35,21 +37,21 @@ void draw_area(const Network& network, const std::string& criterion, const Reach
   const double step = axis.ticks.size() < 2
                           ? 1
                           : (axis.ticks[1].at - axis.ticks[0].at) *
-                                std::ceil(static_cast<double>(axis.ticks.size() + 1) / band_count);
+                                std::ceil(static_cast<double>(axis.ticks.size() + 1) / area_bands);
   const double start = std::floor(least / step) * step;
-  std::vector<std::vector<ArcId>> bands(band_count);
+  std::vector<std::vector<ArcId>> bands(area_bands);
   for (const ArcId arc : IdRange<ArcId>(network.arc_count())) {
     const double tail = reached[index(network.from(arc))];
     const double head = reached[index(network.to(arc))];
     if (std::isnan(tail) || std::isnan(head)) continue;
     const double band = std::ceil((std::max(tail, head) - start) / step) - 1;
-    bands[static_cast<std::size_t>(std::clamp(band, 0.0, band_count - 1.0))].push_back(arc);
+    bands[static_cast<std::size_t>(std::clamp(band, 0.0, area_bands - 1.0))].push_back(arc);
   }
-  for (std::size_t band = 0; band < band_count; ++band) {
+  for (std::size_t band = 0; band < area_bands; ++band) {
     const double end =
-        band + 1 == band_count ? greatest : start + static_cast<double>(band + 1) * step;
+        band + 1 == area_bands ? greatest : start + static_cast<double>(band + 1) * step;
     const std::string label = fmt::format("{} up to {:.10g}", criterion, std::min(end, greatest));
-    drawing.lines.push_back(arc_lines(label, network, bands[band], band_tone(band)));
+    drawing.lines.push_back(arc_lines(label, network, bands[band], area_tones.at(band)));
   }
 }
 
@@ -67,7 +69,6 @@ Report area_report(const Network& network, const std::string& from, const PathOp
   std::erase_if(report.options, [](const Field& field) { return field.name == "to"; });
   report.draw = [network, from](Drawing& drawing) {
     drawing.title = "The area reached from " + from;
-    // TEMP drawing.names_only_spots = true;
     drawing.spots.push_back({"start", Tone::ink, Symbol::circle, {index(network.node(from))}});
   };
   report.details = [network, criterion = options.by.front(), reached] {
@@ -77,28 +78,27 @@ Report area_report(const Network& network, const std::string& from, const PathOp
   return report;
 }
 
-/// The optimal answers between two others are one series.
+/// An answer that is stopped gets a report of its own, so that nobody can miss it.
 void report_row(const Network& network, const std::string& origin,
                 const std::shared_ptr<const NodeNames>& destinations, const PathOptions& options,
-                const PathRow& row, const TakeReport& take) {
-  const std::size_t size = row.values.front().size();
+                PathRow row, const TakeReport& take) {
+  std::size_t size = row.values.front().size();
   const double seconds = row.seconds / static_cast<double>(size);
-  std::size_t first = 0;
-  const auto take_until = [&](std::size_t end) {
-    if (first < end) {
-      Report report =
-          make_report(network, origin, (*destinations)[first], options, {{{.seconds = seconds}}});
-      report.series = std::make_shared<const Series>(Series{destinations, row.values, first, end});
-      report.values_only = true;
-      take(std::move(report));
-    }
-    first = end + 1;
-  };
-  for (const auto& [at, outcome] : row.others) {
-    take_until(at);
-    take(make_report(network, origin, (*destinations)[at], options, {{outcome}}));
+  std::optional<Outcome> stopped;
+  if (!row.others.empty() && row.others.back().second.status == Status::stopped) {
+    stopped = row.others.back().second;
+    row.others.pop_back();
+    --size;
   }
-  take_until(size);
+  if (size > 0) {
+    Report report =
+        make_report(network, origin, destinations->front(), options, {{{.seconds = seconds}}});
+    report.series = std::make_shared<const Series>(
+        Series{destinations, size, std::move(row.values), {row.others.begin(), row.others.end()}});
+    report.values_only = true;
+    take(std::move(report));
+  }
+  if (stopped) take(make_report(network, origin, (*destinations)[size], options, {{*stopped}}));
 }
 
 }  // namespace
@@ -114,8 +114,8 @@ void report_matrix(const Network& network, const NodeNames& origins, const NodeN
     return;
   }
   const auto shared = std::make_shared<const NodeNames>(destinations);
-  const auto take_row = [&](std::size_t origin, const PathRow& row) {
-    report_row(network, origins[origin], shared, options, row, take);
+  const auto take_row = [&](std::size_t origin, PathRow row) {
+    report_row(network, origins[origin], shared, options, std::move(row), take);
   };
   path_matrix(network, origins, destinations, options, take_row, run);
 }

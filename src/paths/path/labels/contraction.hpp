@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "core/watch.hpp"
-#include "paths/path/labels/cost_space.hpp"
 #include "paths/path/labels/hierarchy.hpp"
 #include "search/front.hpp"
 
@@ -27,17 +26,7 @@ class Contraction {
     for (const std::size_t most_pairs : {1, 4, 4, 9, 9, 16, 16, 25, 36, 36, 49, 64, 64}) {
       if (most_pairs <= 25 || contraction.is_thorough_) contraction.sweep(most_pairs);
     }
-    for (double pairs = 36; pairs <= tune("PAIRS", 0); pairs *= 1.5) {
-      contraction.most_growth = tune("GROWTH", 0.2) * pairs;
-      contraction.most_neighbour_edges = tune("NEIGH", 64);
-      for (auto& state : contraction.states_)
-        if (state == State::refused) state = State::untried;
-      contraction.sweep(pairs);
-    }
     contraction.build_core();
-    if (getenv("SHOW"))
-      fprintf(stderr, "core %zu edges %zu\n", contraction.remaining_.size(),
-              contraction.graph_.core_out.item_count());
     return std::move(contraction.graph_);
   }
 
@@ -52,11 +41,11 @@ class Contraction {
   };
 
   /// Editing the lists of a busier node would make the whole quadratic.
-  std::size_t most_neighbour_edges = 64;
+  static constexpr std::size_t most_neighbour_edges = 64;
   /// With fewer pairs of edges, looking for witnesses of two edges costs more than it saves.
   static constexpr std::size_t least_pairs_for_deep_witness = 5;
   /// How many edges a thorough contraction may add for each node that it removes.
-  std::size_t most_growth = 4;
+  static constexpr std::size_t most_growth = 4;
 
   Contraction(const Problem& problem, const Space& space, Watch& watch)
       : space_(space),

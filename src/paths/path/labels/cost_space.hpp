@@ -10,10 +10,6 @@
 
 namespace fairfront::paths {
 
-inline double tune(const char* name, double usual) {
-  const char* v = getenv(name);
-  return v ? atof(v) : usual;
-}
 inline constexpr std::size_t any_size = std::dynamic_extent;
 
 struct DimensionRange {

@@ -44,12 +44,12 @@ class LabelSolver final : public Solver {
   void prepare(const Workload& workload, Watch& watch) override {
     if (workload.queries < queries_worth_contracting) return;
     shared_->is_for_a_batch = true;
-    shared_->is_thorough = workload.queries >= tune("THOROUGH", 1e9);
+    shared_->is_thorough = workload.queries >= queries_worth_a_small_core;
     contract(watch);
     if constexpr (Space::is_fixed) {
       // The hierarchies would replace a backward search of the core for each query.
       const auto core = static_cast<double>(shared_->hierarchy->core_in.item_count());
-      const auto order = problem_.order_within(workload.queries * core * tune("CORE", 1), watch);
+      const auto order = problem_.order_within(workload.queries * core, watch);
       std::vector<SumMetric> metrics;
       for (std::size_t at = 0; order && at < space_.size(); ++at) {
         const auto cost = [&](ArcId arc) {
@@ -74,9 +74,9 @@ class LabelSolver final : public Solver {
     if (starts_plain) {
       if (!plain_)
         plain_.emplace(problem_, space_, PlainGraph<Space>(problem_, space_), shared_->metrics);
-      const std::size_t most_labels =
-          problem_.only_if_quick ? problem_.network->arc_count() + quick_labels
-                                 : std::size_t(problem_.network->arc_count() * tune("PLAIN", 0.5));
+      const std::size_t most_labels = problem_.only_if_quick
+                                          ? problem_.network->arc_count() + quick_labels
+                                          : plain_labels_per_arc * problem_.network->arc_count();
       stop = run_until_stopped([&] { done = plain_->run(ask, most_labels, watch); });
       if (!done && !stop && problem_.only_if_quick) stop = "it takes too long";
     }
@@ -105,6 +105,9 @@ class LabelSolver final : public Solver {
 
   /// Contraction costs about as much as the backward searches of so many queries.
   static constexpr double queries_worth_contracting = 4;
+  static constexpr double queries_worth_a_small_core = 100;
+  /// By then a single search has cost about as much as contraction will.
+  static constexpr std::size_t plain_labels_per_arc = 2;
   /// Enough that handing out a job costs little beside unpacking its routes.
   static constexpr std::size_t points_per_job = 256;
   /// A side question, which only improves a message, may take some hundredths of a second.

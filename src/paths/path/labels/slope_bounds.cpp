@@ -5,8 +5,6 @@
 #include <queue>
 #include <tuple>
 
-#include "paths/path/labels/cost_space.hpp"
-
 namespace fairfront::paths {
 
 namespace {
@@ -39,7 +37,7 @@ void SlopeBounds::build(const Question& question, Pair& most, Watch& watch) {
   wants_many_ = question.wants_many;
   find_corridor(question, most, watch);
   slopes_.clear();
-  most_slopes_ = wants_many_ ? tune("SF", slopes_for_a_front) : tune("SW", slopes_for_a_limit);
+  most_slopes_ = wants_many_ ? slopes_for_a_front : slopes_for_a_limit;
   watch.expect_memory(steps_in_.node_count() * most_slopes_ * sizeof(Pair));
   rests_.assign(steps_in_.node_count() * most_slopes_, no_way);
   if (wants_many_) {

@@ -13,7 +13,6 @@
 #include <span>
 #include <vector>
 
-#include "paths/path/labels/cost_space.hpp"
 #include "paths/path/labels/excess_queue.hpp"
 #include "paths/path/labels/search_frame.hpp"
 #include "paths/path/labels/slope_bounds.hpp"
@@ -91,7 +90,7 @@ class SumSearch {
 
   /// Slopes are built once the search has extended so many labels for each node that it has met,
   /// as by then it has spent what they cost. A limit needs few slopes, and they prune at once.
-  static constexpr std::size_t labels_worth_slopes = 3;
+  static constexpr std::size_t labels_worth_slopes = 10;
   /// A front needs all of its slopes, and each costs about as much as two labels a node.
   static constexpr std::size_t labels_worth_a_front_of_slopes = 2 * SlopeBounds::slopes_for_a_front;
   static constexpr std::size_t never = std::numeric_limits<std::uint32_t>::max();
@@ -118,8 +117,7 @@ class SumSearch {
     const Vector& worst = frame_.worst_seen();
     narrow_sum_ = worst.back() - ideal_.back() < worst[1] - ideal_[1] ? size - 1 : 1;
     has_slopes_ = false;
-    labels_per_node_ =
-        wants_many_ ? tune("LF", labels_worth_a_front_of_slopes) : tune("LW", labels_worth_slopes);
+    labels_per_node_ = wants_many_ ? labels_worth_a_front_of_slopes : labels_worth_slopes;
     if (std::ranges::max(most_) >= SlopeBounds::most_excess) labels_per_node_ = never;
     queue_.push({{}, frame_.ends().source, frame_.record(0, no_id<Edge>)});
     return true;
