@@ -86,7 +86,8 @@ def _side(call: Call, role: str, places: TableLike, node: Label = None) -> list[
 
 
 def _matrix(call: Call, asked: Any, by: list[str], origins: list[str], ends: list[str]) -> Matrix:
-    cube, status, reason = call.run(asked.matrix, origins, ends)
+    cube, status, reason, warnings = call.run(asked.matrix, origins, ends)
+    call.warn(warnings)
     labels = call.question.labels()
     rows, columns = ([labels.get(name, name) for name in side] for side in (origins, ends))
     values = {name.strip(): cells for name, cells in zip(by, cube, strict=True)}

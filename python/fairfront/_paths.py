@@ -8,7 +8,7 @@ from . import _native
 from ._call import Call
 from ._errors import Error
 from ._network import Network, NetworkLike, warn_of
-from ._options import Label, Names, Number, Options, TableLike, names, number
+from ._options import Label, Number, Options, TableLike, number
 from ._result import Result
 
 

@@ -97,14 +97,19 @@ void copy_nearest_doubles(const Column& column, double* cells) {
 
 using Cube = nb::ndarray<nb::numpy, double, nb::ndim<3>>;
 
-/// The values by criterion, origin and destination, and a status and reason for the whole.
-std::tuple<Cube, std::string, std::string> solve_matrix(const PathQuestion& asked,
-                                                        const Texts& origins,
-                                                        const Texts& destinations, const Run& run) {
+/// The values by criterion, origin and destination, and the status, reason and warnings of the
+/// whole.
+std::tuple<Cube, std::string, std::string, Texts> solve_matrix(const PathQuestion& asked,
+                                                               const Texts& origins,
+                                                               const Texts& destinations,
+                                                               const Run& run) {
   const std::size_t criteria = asked.options.by.size();
   const std::size_t size = origins.size() * destinations.size();
   auto cells = std::make_unique<std::vector<double>>(criteria * size, std::nan(""));
   Outcome whole;
+  Texts warnings;
+  RunOptions options = run.options;
+  options.on_warning = [&](const std::string& warning) { warnings.push_back(warning); };
   const auto keep = [&](std::size_t origin, const PathRow& row) {
     for (std::size_t by = 0; by < criteria; ++by) {
       copy_nearest_doubles(row.values[by],
@@ -117,16 +122,16 @@ std::tuple<Cube, std::string, std::string> solve_matrix(const PathQuestion& aske
   {
     const nb::gil_scoped_release released;
     if (asked.solver) {
-      asked.solver->matrix(origins, destinations, keep, run.options);
+      asked.solver->matrix(origins, destinations, keep, options);
     } else {
-      path_matrix(asked.network, origins, destinations, asked.options, keep, run.options);
+      path_matrix(asked.network, origins, destinations, asked.options, keep, options);
     }
   }
   double* const data = cells->data();
   const nb::capsule owner(
       cells.release(), [](void* held) noexcept { delete static_cast<std::vector<double>*>(held); });
   return {Cube(data, {criteria, origins.size(), destinations.size()}, owner),
-          std::string(to_string(whole.status)), whole.reason};
+          std::string(to_string(whole.status)), whole.reason, warnings};
 }
 
 }  // namespace

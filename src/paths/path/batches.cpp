@@ -36,6 +36,7 @@ void answer_each(const Batch& batch, std::size_t count, const EndsAt& ends_at, R
                  const Receive& receive) {
   const std::size_t threads = thread_count(batch.run.threads);
   const std::size_t group = batch.router.ranked_sums() ? queries_per_quick_job : 1;
+  const std::vector<std::string> warnings = batch.watch.warnings();
   const double setup_seconds = batch.watch.seconds();
   batch.watch.set_progress("searching");
   run_in_order((count + group - 1) / group, threads, [&](std::size_t job, std::size_t) -> Delivery {
@@ -48,6 +49,7 @@ void answer_each(const Batch& batch, std::size_t count, const EndsAt& ends_at, R
                     .is_alone = count == 1,
                     .threads = count == 1 ? threads : 1};
       results->push_back(batch.router.answer(ask, reasons, watch));
+      results->back().warnings = warnings;
       results->back().seconds = clock.seconds() + (at == 0 ? setup_seconds : 0);
     }
     return [&, first = job * group, results] {
@@ -83,6 +85,7 @@ void spread_rows(const Batch& batch, const Matrix& matrix, const Receive& receiv
             result = batch.router.answer(ask, *spreads[turn]);
           };
           note_stop(result, stop ? stop : run_until_stopped(find));
+          result.warnings = own.warnings();
           result.seconds = seconds / static_cast<double>(width);
           receive(row * width + at, std::move(result));
         }

@@ -36,6 +36,12 @@ Names row_names(const PathOptions& options) {
   return names;
 }
 
+void doubt_options(const Network& network, const PathOptions& options, Watch& watch) {
+  UsedNames used = options.by;
+  used.insert(used.end(), options.limit.begin(), options.limit.end());
+  doubt_routes(network, used, watch);
+}
+
 /// A stop is not lost: each query then meets it at once.
 void prepare_or_stop(paths::Router& router, const paths::Workload& workload, Watch& watch) {
   run_until_stopped([&] { router.prepare(workload, watch); });
@@ -45,6 +51,7 @@ void each_cell(const Network& network, const paths::Matrix& matrix, const PathOp
                const paths::Receive& receive, const RunOptions& run) {
   Watch watch(run);
   paths::Router router(network, options, !run.values_only);
+  doubt_options(network, options, watch);
   prepare_or_stop(router, paths::workload_of(matrix, router), watch);
   paths::answer_cells({router, run, watch}, matrix, receive);
 }
@@ -57,6 +64,7 @@ void path_each(const Network& network, const std::vector<Query>& queries,
   Watch watch(run);
   paths::Router router(network, options, !run.values_only);
   const std::vector<paths::Ends> ends = ends_of(network, queries);
+  doubt_options(network, options, watch);
   prepare_or_stop(router, paths::workload_of(ends), watch);
   paths::answer_pairs({router, run, watch}, ends, receive);
 }
@@ -107,6 +115,7 @@ void path_matrix(const Network& network, const Names& origins, const Names& dest
   const Names names = row_names(options);
   paths::Router router(network, options, false);
   const paths::Matrix matrix = matrix_of(network, origins, destinations);
+  doubt_options(network, options, watch);
   prepare_or_stop(router, paths::workload_of(matrix, router), watch);
   paths::answer_rows({router, bare, watch}, matrix, names, receive);
 }
@@ -118,6 +127,14 @@ struct PathSolver::State {
   /// By the criteria that a query's own limits add to those of the options.
   std::map<Names, std::unique_ptr<paths::Router>> routers{};
   const paths::Router* usual = nullptr;
+  std::vector<std::string> warnings{};
+
+  /// Each answer has the doubts about the question.
+  [[nodiscard]] Watch watch_of(const RunOptions& run) const {
+    Watch watch(run);
+    for (const std::string& warning : warnings) watch.warn(warning);
+    return watch;
+  }
 
   const paths::Router& router_with(const Names& criteria, Watch& watch) {
     // What a solver that is kept may be asked in its life, as a guess.
@@ -139,6 +156,8 @@ PathSolver::PathSolver(Network network, PathOptions options, const RunOptions& r
     : state_(new State{std::move(network), std::move(options)}) {
   Watch watch(run);
   state_->usual = &state_->router_with({}, watch);
+  doubt_options(state_->network, state_->options, watch);
+  state_->warnings = watch.warnings();
 }
 
 PathResult PathSolver::solve(std::string_view from, std::string_view to,
@@ -148,7 +167,7 @@ PathResult PathSolver::solve(std::string_view from, std::string_view to,
 
 PathResult PathSolver::solve_within(std::string_view from, std::string_view to, const Names& limit,
                                     const RunOptions& run) const {
-  Watch watch(run);
+  Watch watch = state_->watch_of(run);
   std::vector<Limit> limits;
   Names added;
   for (const std::string& text : limit) {
@@ -176,7 +195,7 @@ PathResult PathSolver::solve_within(std::string_view from, std::string_view to, 
 void PathSolver::each(const std::vector<Query>& queries,
                       const std::function<void(std::size_t, PathResult)>& receive,
                       const RunOptions& run) const {
-  Watch watch(run);
+  Watch watch = state_->watch_of(run);
   paths::answer_pairs({*state_->usual, run, watch}, ends_of(state_->network, queries), receive);
 }
 
@@ -185,7 +204,7 @@ void PathSolver::matrix(const Names& origins, const Names& destinations,
                         const RunOptions& run) const {
   RunOptions bare = run;
   bare.values_only = true;
-  Watch watch(bare);
+  Watch watch = state_->watch_of(bare);
   paths::answer_rows({*state_->usual, bare, watch},
                      matrix_of(state_->network, origins, destinations), row_names(state_->options),
                      receive);

@@ -81,14 +81,24 @@ class MinRangeChecker {
   /// Each hop has one end that is joined to the depot already, and joins the other.
   void check_hops(const Claim& hops, const char* old_end, const char* new_end,
                   const Number& range) {
-    std::set<NodeId> joined = {depot_};
+    std::map<NodeId, std::vector<Claim>> joined = {{depot_, {}}};  // with the hops that hang on it
     for (const Claim& hop : hops.items()) {
-      require(joined.contains(station_named(hop[old_end])), hop, " is not joined to the depot");
-      joined.insert(station_named(hop[new_end]));
-      const Number length = hop["length"].number();
-      require(length <= range, hop, " is longer than the range");
-      out_.search(graph_.out, {station_named(hop["from"])}, fuel_, length);
-      require(out_[station_named(hop["to"])] == length, hop, " is not of that length");
+      const auto old = joined.find(station_named(hop[old_end]));
+      require(old != joined.end(), hop, " is not joined to the depot");
+      require(hop["length"].number() <= range, hop, " is longer than the range");
+      old->second.push_back(hop);
+      joined.try_emplace(station_named(hop[new_end]));
+    }
+    for (const auto& [station, own] : joined) {
+      if (own.empty()) continue;
+      Number longest;
+      for (const Claim& hop : own) longest = std::max(longest, hop["length"].number());
+      out_.search(old_end == std::string_view("from") ? graph_.out : graph_.in, {station}, fuel_,
+                  longest);
+      for (const Claim& hop : own) {
+        require(out_[station_named(hop[new_end])] == hop["length"].number(), hop,
+                " is not of that length");
+      }
     }
     require(joined.size() == stations_.size(), hops, " leaves out a station");
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 #include "core/exact.hpp"
@@ -19,6 +20,7 @@ struct Pair {
   Number mean;
   Number variance;
 
+  Pair operator-(const Pair& other) const { return {mean - other.mean, variance - other.variance}; }
   [[nodiscard]] Number dot(const Pair& other) const {
     return mean * other.mean + variance * other.variance;
   }
@@ -138,22 +140,53 @@ class TreeChecker {
     return total;
   }
 
-  Number least_total(const Pair& weights) {
-    std::vector<Number> weight(network_.arc_count());
-    std::vector<std::pair<double, ArcId>> order;  // rounding keeps the order, but for ties
-    for (const ArcId arc : IdRange<ArcId>(weight.size())) {
+  /// Of the edges between two nodes, only the corners of their own frontier can be the lightest.
+  void find_bundles() {
+    const auto ends = [&](ArcId arc) {
+      return std::minmax({network_.from(arc), network_.to(arc)});
+    };
+    std::vector<std::pair<std::pair<NodeId, NodeId>, ArcId>> arcs;
+    for (const ArcId arc : IdRange<ArcId>(network_.arc_count())) arcs.emplace_back(ends(arc), arc);
+    std::ranges::sort(arcs, [&](const auto& left, const auto& right) {
       audit_.watch.tick();
-      weight[index(arc)] = weights.dot(cost_of(arc));
-      order.emplace_back(weight[index(arc)].to_double(), arc);
+      if (left.first != right.first) return left.first < right.first;
+      const Pair one = cost_of(left.second);
+      const Pair other = cost_of(right.second);
+      return std::tie(one.mean, one.variance) < std::tie(other.mean, other.variance);
+    });
+    for (std::size_t at = 0; at < arcs.size(); ++at) {
+      if (at == 0 || arcs[at].first != arcs[at - 1].first) bundles_.push_back({arcs[at].second});
+      std::vector<Pair>& corners = bundles_.back().corners;
+      const Pair cost = cost_of(arcs[at].second);
+      if (!corners.empty() && corners.back().variance <= cost.variance) continue;
+      while (corners.size() > 1 &&
+             (corners.back() - corners.end()[-2]).cross(cost - corners.back()) <= 0)
+        corners.pop_back();
+      corners.push_back(cost);
+    }
+  }
+
+  Number least_total(const Pair& weights) {
+    if (bundles_.empty()) find_bundles();
+    std::vector<Number> weight;
+    std::vector<std::pair<double, std::size_t>> order;  // rounding keeps the order, but for ties
+    for (const auto& [arc, corners] : bundles_) {
+      audit_.watch.tick();
+      const auto falls = [&](const Pair& corner) {
+        return weights.dot(*(&corner + 1)) < weights.dot(corner);
+      };
+      weight.push_back(
+          weights.dot(*std::partition_point(corners.begin(), corners.end() - 1, falls)));
+      order.emplace_back(weight.back().to_double(), order.size());
     }
     std::ranges::sort(order, [&](const auto& left, const auto& right) {
       if (left.first != right.first) return left.first < right.first;
-      return weight[index(left.second)] < weight[index(right.second)];
+      return weight[left.second] < weight[right.second];
     });
     JoinedNodes forest(network_);
     Number total;
-    for (const auto& [rounded, arc] : order) {
-      if (forest.add(arc)) total += weight[index(arc)];
+    for (const auto& [rounded, bundle] : order) {
+      if (forest.add(bundles_[bundle].arc)) total += weight[bundle];
     }
     return total;
   }
@@ -237,6 +270,12 @@ class TreeChecker {
     audit_.checked("no tree spans the network");
   }
 
+  struct Bundle {
+    ArcId arc;
+    std::vector<Pair> corners{};
+  };
+
+  std::vector<Bundle> bundles_;
   const Audit& audit_;
   Network network_;
   Column mean_;
