@@ -52,13 +52,13 @@ TEST_F(VerifyCommand, ReadsTheInputsTheSameWayAfterAMove) {
 TEST_F(VerifyCommand, TakesPrintedJson) {
   const std::string words = "path job/roads.csv --from s --to a --by toll --json";
   folder.write("job/r.json", run_command(folder, words).out);
-  expect(0, "holds");
+  expect(0, "proved");
 }
 
 TEST_F(VerifyCommand, NamesTheFaultyAnswerOfABatch) {
   folder.write("job/trips.csv", "from,to\ns,t\nt,a\n");
   solve("--queries job/trips.csv");
-  expect(0, "holds");
+  expect(0, "proved");
   alter("/answers/1/exact/toll", R"("1")");
   expect(1, "answer 2: /answers/1/exact/toll is wrong");
 }

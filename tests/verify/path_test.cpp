@@ -10,7 +10,6 @@ namespace {
 
 using ::testing::Contains;
 using ::testing::HasSubstr;
-using ::testing::IsEmpty;
 
 Network roads() {
   return Network({"toll", "time", "width"}, {{"s", "a", {0.1, 5, 2}},
@@ -62,10 +61,10 @@ TEST(VerifyPath, RejectsAFeasibleButWorseRoute) {
   const std::vector<std::string> by = {"toll", "time"};
   // The direct road ties on toll, and loses on time alone.
   EXPECT_EQ(verdict_of(passed_off({.by = by, .avoid = {"a"}}, {.by = by})),
-            "a better route exists");
+            "a better route exists, with toll 0.2, time 10");
   const std::vector<std::string> widest = {"widest:width", "toll"};
   EXPECT_EQ(verdict_of(passed_off({.by = widest, .limit = {"time<=2"}}, {.by = widest})),
-            "a better route exists");
+            "a better route exists, with widest:width 3, toll 0.3");
 }
 
 TEST(VerifyPath, RejectsAFalseClaimThatThereIsNoRoute) {
@@ -79,8 +78,12 @@ TEST(VerifyPath, RejectsAlteredFronts) {
   const PathOptions options{.by = {"toll", "time"}, .pareto = true};
   const Report report = answer(options);
   EXPECT_EQ(verdict_of(report), "holds");
-  EXPECT_EQ(verdict_after(report, {{"/front/0", ""}}), "the front lacks the best route by toll");
-  EXPECT_EQ(verdict_after(report, {{"/front/2", ""}}), "the front lacks the best route by time");
+  EXPECT_EQ(verdict_after(report, {{"/front/0", ""}}),
+            "the front lacks a route with toll 0.2, time 10");
+  EXPECT_EQ(verdict_after(report, {{"/front/2", ""}}),
+            "the front lacks a route with toll 1.2, time 2");
+  EXPECT_EQ(verdict_after(report, {{"/front/1", ""}}),
+            "the front lacks a route with toll 0.3, time 6");
 
   PathResult padded = path(roads(), "s", "t", options);
   const PathResult beaten = path(roads(), "s", "t", {.by = options.by, .avoid = {"a"}});
@@ -89,12 +92,21 @@ TEST(VerifyPath, RejectsAlteredFronts) {
             "point 2 of the front is beaten by point 1");
 }
 
-TEST(VerifyPath, SaysWhatItDidNotCheck) {
-  EXPECT_THAT(whole_verdict({.by = {"toll"}}).unchecked, IsEmpty());
-  EXPECT_THAT(whole_verdict({.by = {"toll"}, .limit = {"time<=6"}}).unchecked,
-              Contains(HasSubstr("within a limit")));
-  EXPECT_THAT(whole_verdict({.by = {"toll", "time"}, .pareto = true}).unchecked,
-              Contains(HasSubstr("no point is missing")));
+TEST(VerifyPath, ProvesFrontsAndLimitedRoutes) {
+  EXPECT_TRUE(whole_verdict({.by = {"toll"}, .limit = {"time<=6"}}).proved);
+  EXPECT_TRUE(whole_verdict({.by = {"toll", "time"}, .pareto = true}).proved);
+  EXPECT_THAT(verdict_of(passed_off({.by = {"toll"}, .limit = {"time<=2"}},
+                                    {.by = {"toll"}, .limit = {"time<=1000"}})),
+              HasSubstr("a better route exists"));
+}
+
+TEST(VerifyPath, HoldsAnApproximateFrontToItsEpsilon) {
+  const PathOptions loose{.by = {"toll", "time"}, .pareto = true, .epsilon = 1};
+  EXPECT_TRUE(whole_verdict(loose).proved);
+  EXPECT_THAT(verdict_after(answer(loose), {{"/options/epsilon", R"("1/10")"}}),
+              HasSubstr("the front lacks"));
+  EXPECT_THAT(verdict_after(answer(loose), {{"/status", R"("optimal")"}}),
+              HasSubstr("approximate"));
 }
 
 }  // namespace
