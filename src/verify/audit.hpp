@@ -3,6 +3,7 @@
 // What the checker of one command works with.
 
 #include <any>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -18,8 +19,8 @@ inline Number magnitude(const Number& number) { return number.sign() < 0 ? -numb
 
 /// Where an answer stands among those that are checked together.
 struct Turn {
+  std::span<const Claim> answers;
   std::size_t position = 0;
-  std::size_t count = 1;
   /// They claim to be all that one run gave.
   bool is_whole_batch = false;
   /// What a checker keeps for the later answers to the same question.

@@ -104,7 +104,7 @@ Verdict check_answers(std::string_view json, const InputsOf& inputs_of, Watch wa
         documents.size() == 1 || std::ranges::all_of(answers, [&](const Claim& answer) {
           return answer["inputs"] == answers[0]["inputs"];
         });
-    Turn turn{.count = is_one_run ? answers.size() : 1,
+    Turn turn{.answers = answers,
               .is_whole_batch = is_one_run && (answers.size() > 1 || documents[0].has("answers"))};
     for (std::size_t at = 0; at < answers.size(); ++at) {
       if (answers.size() > 1) which = "answer " + std::to_string(at + 1) + ": ";

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "core/ids.hpp"
@@ -14,9 +13,6 @@
 namespace fairfront {
 
 namespace {
-
-constexpr std::array area_tones = {Tone::main, Tone::second, Tone::accent};
-constexpr std::size_t area_bands = area_tones.size();
 
 using NodeNames = std::vector<std::string>;
 
@@ -37,21 +33,21 @@ void draw_area(const Network& network, const std::string& criterion, const Reach
   const double step = axis.ticks.size() < 2
                           ? 1
                           : (axis.ticks[1].at - axis.ticks[0].at) *
-                                std::ceil(static_cast<double>(axis.ticks.size() + 1) / area_bands);
+                                std::ceil(static_cast<double>(axis.ticks.size() + 1) / band_count);
   const double start = std::floor(least / step) * step;
-  std::vector<std::vector<ArcId>> bands(area_bands);
+  std::vector<std::vector<ArcId>> bands(band_count);
   for (const ArcId arc : IdRange<ArcId>(network.arc_count())) {
     const double tail = reached[index(network.from(arc))];
     const double head = reached[index(network.to(arc))];
     if (std::isnan(tail) || std::isnan(head)) continue;
     const double band = std::ceil((std::max(tail, head) - start) / step) - 1;
-    bands[static_cast<std::size_t>(std::clamp(band, 0.0, area_bands - 1.0))].push_back(arc);
+    bands[static_cast<std::size_t>(std::clamp(band, 0.0, band_count - 1.0))].push_back(arc);
   }
-  for (std::size_t band = 0; band < area_bands; ++band) {
+  for (std::size_t band = 0; band < band_count; ++band) {
     const double end =
-        band + 1 == area_bands ? greatest : start + static_cast<double>(band + 1) * step;
+        band + 1 == band_count ? greatest : start + static_cast<double>(band + 1) * step;
     const std::string label = fmt::format("{} up to {:.10g}", criterion, std::min(end, greatest));
-    drawing.lines.push_back(arc_lines(label, network, bands[band], area_tones.at(band)));
+    drawing.lines.push_back(arc_lines(label, network, bands[band], band_tone(band)));
   }
 }
 
@@ -69,6 +65,7 @@ Report area_report(const Network& network, const std::string& from, const PathOp
   std::erase_if(report.options, [](const Field& field) { return field.name == "to"; });
   report.draw = [network, from](Drawing& drawing) {
     drawing.title = "The area reached from " + from;
+    drawing.names_only_spots = true;
     drawing.spots.push_back({"start", Tone::ink, Symbol::circle, {index(network.node(from))}});
   };
   report.details = [network, criterion = options.by.front(), reached] {

@@ -95,7 +95,7 @@ bool require_no_rival(const JourneyTerms& terms, const std::vector<Scores>& poin
 void check_all_stops(const Audit& audit, JourneyTerms& terms) {
   const char* claim = "no stop that can be reached is missing";
   std::set<NodeId> answered;
-  for (const Claim& answer : audit.batch) {
+  for (const Claim& answer : audit.turn.answers) {
     for (const std::string& name : audit.options.names()) {
       require(name == "to" || answer["options"][name] == audit.options[name],
               "the answers to all stops differ in ", name);
@@ -193,7 +193,7 @@ void check_journey(const Audit& audit) {
   // The first answer that was not refused speaks for the batch.
   const auto is_refused = [](const Claim& answer) { return answer["status"].text() == "refused"; };
   if (audit.options.has("to_all") &&
-      audit.result == *std::ranges::find_if_not(audit.batch, is_refused)) {
+      audit.result == *std::ranges::find_if_not(audit.turn.answers, is_refused)) {
     check_all_stops(audit, terms);
   }
 }

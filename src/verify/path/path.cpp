@@ -153,7 +153,7 @@ class PathChecker {
         audit_.inputs.has("destinations") && !rules_.is_front && !rules_.has_hard_limits() &&
         std::ranges::all_of(rules_.by,
                             [](const ArcMeasure& one) { return one.criterion.is_sum(); });
-    if ((!is_matrix && !audit_.options.has("to_all")) || audit_.turn.count == 1 ||
+    if ((!is_matrix && !audit_.options.has("to_all")) || !audit_.turn.is_whole_batch ||
         rules_.has_gains() || rules_.stretch > 1 ||
         std::ranges::any_of(rules_.limits, &PathLimit::is_by_best)) {
       return nullptr;
@@ -171,10 +171,6 @@ class PathChecker {
   std::optional<Scores> find_missed(const std::vector<Scores>& points) {
     const bool must_reach_all = audit_.options.has("to_all") && audit_.turn.is_whole_batch;
     const std::string all_reached = "each node that can be reached has its answer";
-    if (must_reach_all && audit_.turn.count == 1) {
-      audit_.unchecked(all_reached);
-      return missed_route(rules_, points, audit_.watch);
-    }
     const OriginScores* shared = shared_scores();
     if (shared == nullptr) {
       if (must_reach_all) audit_.unchecked(all_reached);
@@ -183,7 +179,8 @@ class PathChecker {
     if (!shared->by_node) throw OutOfSteps();
     if (must_reach_all) {
       const std::size_t at = audit_.turn.position;
-      const bool ends_early = at + 1 == audit_.turn.count && at + 1 < shared->reached.size();
+      const bool ends_early =
+          at + 1 == audit_.turn.answers.size() && at + 1 < shared->reached.size();
       require(at < shared->reached.size() && shared->reached[at] == rules_.to && !ends_early,
               "the answers are not those of the nodes that can be reached, in order");
       audit_.checked(all_reached);

@@ -9,6 +9,8 @@
 #include <set>
 #include <tuple>
 
+#include "verify/budget.hpp"
+
 namespace fairfront::checker {
 
 namespace {
@@ -138,7 +140,7 @@ class RivalFinder {
       }
     }
     while (!queue_.empty() && !rival_) {
-      if (count_ > most_travellers) return {.is_complete = false};
+      if (!may_go_on(watch_, count_, most_travellers)) return {.is_complete = false};
       std::ranges::pop_heap(queue_, comes_later);
       Traveller traveller = std::move(queue_.back());
       queue_.pop_back();
