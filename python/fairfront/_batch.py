@@ -3,8 +3,9 @@
 import os
 import threading
 from collections.abc import Callable, Generator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import closing
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import closing, suppress
+from queue import Empty, SimpleQueue
 from typing import Any
 
 from . import _native
@@ -14,7 +15,7 @@ from ._job import Job, Outcome, Row
 from ._network import to_network
 from ._options import ReadOptions, TableLike, is_file, to_source
 from ._result import Result
-from ._run import ProgressLine, Runner, this_thread
+from ._run import PROGRESS_SECONDS, ProgressLine, Runner, this_thread
 from ._table import as_pairs, columns_of, find_columns
 from ._timetable import to_timetable
 
@@ -55,8 +56,14 @@ def _on_threads(job: Job, rows: list[Row], threads: int) -> Generator[tuple[int,
     pool = ThreadPoolExecutor(threads, initializer=stop.adopt_thread)
     try:
         positions = {pool.submit(job.solve, row): at for at, row in enumerate(rows)}
-        for future in as_completed(positions):
-            yield positions[future], future.result()
+        finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
+        for future in positions:
+            future.add_done_callback(finished.put)
+        while positions:
+            # A signal that another thread receives is handled only once this one wakes.
+            with suppress(Empty):
+                future = finished.get(timeout=PROGRESS_SECONDS)
+                yield positions.pop(future), future.result()
     finally:
         stop.set()
         pool.shutdown(cancel_futures=True)

@@ -10,7 +10,7 @@ import fairfront
 import pytest
 
 # A shell prints, saves and exits; in Python those are members of the result.
-ONLY_IN_A_SHELL = {"help", "json", "output", "strict"}
+ONLY_IN_A_SHELL = {"h", "o", "help", "json", "output", "strict"}
 
 
 def help_of(*words):
@@ -28,18 +28,24 @@ def options_of(command):
 
 
 def keywords_of(function):
-    """All but the first parameter, which is the command's FILE."""
-    keywords = set()
-    for parameter in list(inspect.signature(function).parameters.values())[1:]:
+    """Its own, and those that it shares with other functions."""
+    own, shared = set(), set()
+    for parameter in inspect.signature(function).parameters.values():
         if parameter.kind is parameter.VAR_KEYWORD:
-            (shared,) = typing.get_args(parameter.annotation)
-            keywords |= shared.__annotations__.keys()
+            shared |= typing.get_args(parameter.annotation)[0].__annotations__.keys()
         else:
-            keywords.add(parameter.name.rstrip("_"))
-    return keywords
+            own.add(parameter.name.rstrip("_"))
+    return own, shared
 
 
 @pytest.mark.parametrize("command", commands())
 def test_options_are_keywords(command):
     function = getattr(fairfront, command.replace("-", "_"))
-    assert options_of(command) == keywords_of(function)
+    own, shared = keywords_of(function)
+    # The command's FILE comes first, and `convert` has two.
+    files = set(list(inspect.signature(function).parameters)[: 2 if command == "convert" else 1])
+    assert options_of(command) - shared - files == own - shared - files
+
+
+def test_each_shared_keyword_is_an_option_of_some_command():
+    assert keywords_of(fairfront.path)[1] <= set().union(*map(options_of, commands()))

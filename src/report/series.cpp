@@ -20,7 +20,8 @@ Report answer_at(const Report& report, std::size_t at) {
   Report one = report;
   one.series = nullptr;
   if (const auto other = series.others.find(at); other != series.others.end()) {
-    one.outcome = other->second;
+    one.outcome->status = other->second.status;
+    one.outcome->reason = other->second.reason;
   } else {
     one.outcome->values = series.values_at(at);
   }

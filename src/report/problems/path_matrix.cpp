@@ -29,11 +29,9 @@ void draw_area(const Network& network, const std::string& criterion, const Reach
     greatest = std::max(greatest, value);
   }
   if (least > greatest) return;
-  const Axis axis = round_axis(least, greatest);
-  const double step = axis.ticks.size() < 2
-                          ? 1
-                          : (axis.ticks[1].at - axis.ticks[0].at) *
-                                std::ceil(static_cast<double>(axis.ticks.size() + 1) / band_count);
+  const std::vector<Tick> ticks = round_axis(least, greatest).ticks;
+  const double tick = ticks.size() < 2 ? 1 : ticks[1].at - ticks[0].at;
+  const double step = tick * std::max(1.0, std::ceil((greatest - least) / tick / band_count));
   const double start = std::floor(least / step) * step;
   std::vector<std::vector<ArcId>> bands(band_count);
   for (const ArcId arc : IdRange<ArcId>(network.arc_count())) {
