@@ -47,6 +47,11 @@ def _is_grid(data: Any) -> bool:
     return getattr(data, "ndim", 0) == 2 and not is_dataframe(data)
 
 
+def _has_points(data: Any) -> bool:
+    """Whether it is a GeoDataFrame of points that says where on the earth they lie."""
+    return getattr(data, "crs", None) is not None and bool((data.geom_type == "Point").all())
+
+
 def _layout_of(data: Any, pair_columns: list[str], options: Mapping[str, Any]) -> str:
     if isinstance(data, Network) or hasattr(data, "is_multigraph") or hasattr(data, "tocoo"):
         return "network"
@@ -57,7 +62,9 @@ def _layout_of(data: Any, pair_columns: list[str], options: Mapping[str, Any]) -
         return "pairs"
     if find_columns(columns, ["from", "to"], options):
         return "network"
-    is_points = any(find_columns(columns, axes, {}) for axes in (*PLANE_COLUMNS, *GLOBE_COLUMNS))
+    is_points = _has_points(data) or any(
+        find_columns(columns, axes, {}) for axes in (*PLANE_COLUMNS, *GLOBE_COLUMNS)
+    )
     return "points" if is_points else "matrix"
 
 
@@ -93,6 +100,13 @@ def _points(data: Any, options: Mapping[str, Any]) -> Table:
             raise Error("each row of an array of points is x and y; for others, name the columns")
         data = {"x": [row[0] for row in data], "y": [row[1] for row in data]}
     columns = columns_of(data)
+    is_placed = any(find_columns(columns, axes, {}) for axes in GLOBE_COLUMNS)
+    is_flat = any(find_columns(columns, axes, {}) for axes in PLANE_COLUMNS)
+    if _has_points(data) and not is_placed and (data.crs.is_geographic or not is_flat):
+        # OSMnx keeps degrees in x and y, which must not be taken for a plane.
+        places = data.geometry.to_crs("EPSG:4326")
+        kept = {name: cells for name, cells in columns.items() if name.lower() not in ("x", "y")}
+        columns = kept | {"lat": places.y.to_numpy(), "lon": places.x.to_numpy()}
     axes = next(filter(None, (find_columns(columns, one, {}) for one in PLANE_COLUMNS)), None)
     is_renamed = axes is not None and [name.lower() for name in axes] != ["x", "y"]
     if isinstance(data, Table) and not is_renamed:

@@ -1,6 +1,7 @@
 """The answer of any solver."""
 
 import importlib
+import json
 import os
 from collections import ChainMap
 from collections.abc import Iterator, Mapping
@@ -10,7 +11,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Unpack
 
 from . import _native
-from ._errors import Error
+from ._errors import Error, warn
 from ._frontier import flow_at
 from ._labels import relabel
 from ._network import Network
@@ -25,7 +26,9 @@ from ._verdict import Verdict, verdict_of
 if TYPE_CHECKING:
     import pandas as pd
 
-Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "stopped", "approximate", "refused"]
+Status: TypeAlias = Literal[
+    "optimal", "infeasible", "unbounded", "stopped", "approximate", "refused"
+]
 Values: TypeAlias = dict[str, int | float | None]
 #: A float only for infinity.
 Exact: TypeAlias = dict[str, int | Fraction | float | None]
@@ -204,6 +207,20 @@ class Result(Fields):
             for row in rows
         ]
         return to_frame(columns, labelled, exact)
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The features that a `.geojson` file would hold."""
+        return dict(json.loads(self._report.get("geojson")))
+
+    def to_geopandas(self) -> Any:
+        """Those features as a GeoDataFrame in WGS 84: a route or a point of a front is one row."""
+        frame = importlib.import_module("geopandas").GeoDataFrame.from_features(
+            self.__geo_interface__["features"], crs="EPSG:4326"
+        )
+        if frame.geometry.isna().any():
+            warn(["some features have no geometry, since the input gives no degrees for them"])
+        return frame
 
     def to_json(self) -> str:
         """What the command prints with `--json`."""

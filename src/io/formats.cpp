@@ -9,6 +9,7 @@
 #include "io/bytes/foreign_formats.hpp"
 #include "io/bytes/zipped.hpp"
 #include "io/costs/location_formats.hpp"
+#include "io/gis/gis.hpp"
 
 namespace fairfront::io {
 
@@ -60,6 +61,7 @@ const Format* by_option_or_extension(const Input& input, const std::string& path
   if (const Format* format = by_name(lower_case(input.options.format))) return format;
   Names names;
   for (const Format& format : formats()) names.emplace_back(format.name);
+  names.emplace_back(gis_format);
   throw Error(fmt::format("--format takes {}, not {}", list_names(names, "or", names.size()),
                           quote(input.options.format)));
 }
@@ -85,7 +87,12 @@ std::string unpacked_name(std::string_view path) {
   return name;
 }
 
-const Format& recognise(Input& input) {
+const Format& recognise(Input& input, bool prefers_points) {
+  if (is_gis(input, unpacked_name(input.source.path))) {
+    unwrap_gis_layer(input, prefers_points);
+    input.source.format = gis_format;
+    return formats().front();
+  }
   const bool zipped = is_zip(input.content) && !is_workbook(input) &&
                       !equal_ignoring_case(input.options.format, "gmns");
   const std::string name = zipped ? unzip_one(input) : input.source.path;

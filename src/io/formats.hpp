@@ -27,8 +27,9 @@ struct Format {
 };
 
 /// The format by option, else by extension, else by content. Decodes the content of a text format
-/// and names the format in the source.
-const Format& recognise(Input& input);
+/// and names the format in the source. Of a GIS file with several layers it takes the lines, or the
+/// points.
+const Format& recognise(Input& input, bool prefers_points = false);
 
 /// `a.gr` for `maps/a.gr.gz`.
 std::string unpacked_name(std::string_view path);

@@ -12,6 +12,7 @@
 #include "io/cells/cell_column.hpp"
 #include "io/costs/cost_files.hpp"
 #include "io/formats.hpp"
+#include "io/gis/gis.hpp"
 #include "io/network/dimacs.hpp"
 #include "io/network/direction.hpp"
 #include "io/network/marks.hpp"
@@ -28,7 +29,7 @@ using io::Names;
 Table load_table(const std::string& file, const Names& expected, const ReadOptions& options,
                  const Watch& watch, const Names& unrounded = {}) {
   io::Input input = io::load(file, options, watch);
-  const io::Format& format = io::recognise(input);
+  const io::Format& format = io::recognise(input, true);
   if (format.open_sheet == nullptr) {
     input.fail(0, fmt::format("a table is needed here, but this is a {} network", format.name));
   }
@@ -109,6 +110,7 @@ detail::NetworkData load_arcs(Names files, ReadOptions options, const Watch& wat
       if (format.read != io::read_gmns) io::apply_direction(network, false, input);
     } else {
       network = io::sheet_to_network(format.open_sheet, input);
+      if (input.lines) io::place_gis_nodes(network, input);
     }
     network.sources.push_back(std::move(input.source));
   }

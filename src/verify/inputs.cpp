@@ -41,7 +41,14 @@ void require_unchanged(const Source& saved, const std::string& sha256) {
 void require_unchanged(const std::vector<Source>& saved, const std::vector<Source>& read) {
   for (const Source& source : saved) {
     const auto same = std::ranges::find(read, source.path, &Source::path);
-    if (same != read.end()) require_unchanged(source, same->sha256);
+    if (same == read.end()) continue;
+    require_unchanged(source, same->sha256);
+    const auto sidecars = [](const Source& of) {
+      const auto found = of.options.find("sidecars-sha256");
+      return found == of.options.end() ? "" : found->second;
+    };
+    require(sidecars(source) == sidecars(*same), "a part of the shapefile '", source.path,
+            "' has changed since the solve");
   }
 }
 
@@ -143,6 +150,7 @@ std::vector<Table> Inputs::tables(const std::string& role,
     if ((map_ || has("network")) && std::ranges::count(expected, "node") > 0) {
       found.back() = with_places_named(found.back(), map_ ? *map_ : network(), use_of_places(role));
     }
+    require_unchanged({source}, {found.back().source()});
     loaded_.tables.emplace_back(role, found.back());
   }
   return found;
@@ -172,7 +180,9 @@ std::vector<io::CostFile> Inputs::costs(const std::vector<std::string>& layouts,
     found.push_back(io::read_cost_file({source.path},
                                        {layouts[found.size()], site_column, client_column},
                                        to_read_options(source), Watch(run_)));
-    if (found.back().network) require_unchanged(saved, found.back().network->sources());
+    const io::CostFile& read = found.back();
+    require_unchanged(saved,
+                      read.network ? read.network->sources() : std::vector{read.table.source()});
   }
   map_ = found.at(0).network;
   return found;

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
+#include <utility>
 
 #include "core/watch.hpp"
 #include "fairfront/io.hpp"
@@ -17,6 +20,14 @@ struct Input {
   Source source;
   ReadOptions options;
   Watch watch;
+
+  /// What a GIS layer of lines holds besides its table.
+  struct Lines {
+    std::unordered_map<std::string, std::pair<double, double>> ends;  ///< Each node's x and y.
+    bool is_on_earth = false;
+    bool are_two_way = false;
+  };
+  std::optional<Lines> lines{};
 
   [[noreturn]] void fail(std::size_t line, const std::string& message) const {
     throw Error({.file = source.path, .line = line}, message);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <ostream>
 #include <set>
+#include <sstream>
 #include <utility>
 
 #include "report/describe.hpp"
@@ -70,6 +71,25 @@ std::string geometry_of(const Line& line) {
                            : R"({"type":"MultiLineString","coordinates":[)" + text + "]}";
 }
 
+/// The inner vertices of an arc whose cell in the column `geometry` is a line in WKT, from the end
+/// at `start`. None unless that line starts or ends there, as it would not in another projection.
+Line bends_of(const Network& network, ArcId arc, Position start) {
+  const Column* shapes = network.arcs().find("geometry");
+  std::string text = shapes == nullptr ? "" : shapes->text(index(arc));
+  if (!text.starts_with("LINESTRING (")) return {};
+  std::ranges::replace(text, ',', ' ');
+  std::istringstream numbers(text.substr(text.find('(') + 1));
+  numbers.imbue(std::locale::classic());
+  Line line;
+  for (Position vertex; numbers >> vertex.x >> vertex.y;) line.push_back(vertex);
+  const auto is_start = [&](Position end) {
+    return std::hypot(end.x - start.x, end.y - start.y) < 1e-5;
+  };
+  if (line.size() < 3 || (!is_start(line.front()) && !is_start(line.back()))) return {};
+  if (!is_start(line.front())) std::ranges::reverse(line);
+  return {line.begin() + 1, line.end() - 1};
+}
+
 class Features {
  public:
   Features(std::ostream& out, const Gallery& gallery) : out_(out), gallery_(gallery) {}
@@ -97,10 +117,17 @@ class Features {
     }
   }
 
-  void add(const std::vector<std::size_t>& places, Fields properties, const Fields& about) {
+  /// `arcs` are none, or those between the places.
+  void add(const std::vector<std::size_t>& places, Fields properties, const Fields& about,
+           const std::vector<std::optional<ArcId>>& arcs = {}) {
     Line line;
-    for (const std::size_t place : places) {
-      if (const auto position = gallery_.position(place)) line.push_back(*position);
+    for (std::size_t at = 0; at < places.size(); ++at) {
+      const auto position = gallery_.position(places[at]);
+      if (!position) continue;
+      line.push_back(*position);
+      if (at >= arcs.size() || !arcs[at] || gallery_.network() == nullptr) continue;
+      const Line bends = bends_of(*gallery_.network(), *arcs[at], *position);
+      line.insert(line.end(), bends.begin(), bends.end());
     }
     const bool is_placed = line.size() >= std::clamp<std::size_t>(places.size(), 1, 2);
     const bool on_earth = gallery_.common().on_earth;
@@ -135,15 +162,19 @@ class Features {
   void add_route(const Lines& route, const Fields& about) {
     if (route.strokes.empty()) return;
     std::vector<std::size_t> places = {route.strokes.front().from};
-    for (const Stroke& stroke : route.strokes) places.push_back(stroke.to);
-    add(places, ends(route.label, places.front(), places.back()), about);
+    std::vector<std::optional<ArcId>> arcs;
+    for (const Stroke& stroke : route.strokes) {
+      places.push_back(stroke.to);
+      arcs.push_back(stroke.arc);
+    }
+    add(places, ends(route.label, places.front(), places.back()), about, arcs);
   }
 
   void add_stroke(const std::string& kind, const Stroke& stroke, const Fields& about) {
     Fields properties = ends(kind, stroke.from, stroke.to);
     if (stroke.arc) properties.push_back({"arc_row", row_of(*stroke.arc)});
     if (stroke.amount > 0) properties.push_back({"amount", Value::approximately(stroke.amount)});
-    add({stroke.from, stroke.to}, std::move(properties), about);
+    add({stroke.from, stroke.to}, std::move(properties), about, {stroke.arc});
   }
 
   std::ostream& out_;
