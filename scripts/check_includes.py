@@ -30,7 +30,7 @@ def layer_of(path: PurePosixPath) -> str:
         return path.parts[0]
     if path.stem in CORE_HEADERS:
         return "core"
-    if path.stem == "read_costs":
+    if path.stem in {"places", "read_costs"}:
         return "io"
     return path.stem if path.stem in {"io", "report", "verify"} else "api"
 

@@ -18,6 +18,7 @@ namespace fairfront::bench {
 namespace {
 
 class Discard : public std::streambuf {
+ protected:
   std::streamsize xsputn(const char* /*text*/, std::streamsize size) override { return size; }
   int overflow(int letter) override { return letter; }
 };

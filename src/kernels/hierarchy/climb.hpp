@@ -24,7 +24,8 @@ class Climb {
   void restart(Rank start) {
     for (const Rank rank : chain_) costs_[rank] = impossible<Cost>;
     chain_.clear();
-    for (Rank rank = start; rank != no_node; rank = metric_.order().parent[rank]) chain_.push_back(rank);
+    for (Rank rank = start; rank != no_node; rank = metric_.order().parent[rank])
+      chain_.push_back(rank);
     costs_[start] = 0;
   }
 
@@ -44,7 +45,9 @@ class Climb {
 
   [[nodiscard]] const std::vector<Rank>& chain() const { return chain_; }
   [[nodiscard]] Cost cost(Rank rank) const { return costs_[rank]; }
-  [[nodiscard]] bool may_leave(Rank rank) const { return !metric_.is_zone(rank) || rank == chain_.front(); }
+  [[nodiscard]] bool may_leave(Rank rank) const {
+    return !metric_.is_zone(rank) || rank == chain_.front();
+  }
 
   /// Appends the ways between a node of the chain and the start, from the top down. Finding them
   /// again costs less than noting each improvement would.
@@ -142,7 +145,8 @@ class Potentials {
   Cost operator()(NodeId node) {
     const Rank start = metric_.order().rank_of[node];
     const std::size_t before = known_.size();
-    for (Rank rank = start; rank != no_node && onward_[rank] == unknown; rank = metric_.order().parent[rank]) {
+    for (Rank rank = start; rank != no_node && onward_[rank] == unknown;
+         rank = metric_.order().parent[rank]) {
       known_.push_back(rank);
     }
     for (std::size_t at = known_.size(); at-- > before;) {
@@ -157,7 +161,8 @@ class Potentials {
 
   [[nodiscard]] Cost distance(Rank rank) const {
     Cost least = backward_.cost(rank);
-    for (const auto& step : metric_.up()[rank]) least = std::min(least, step.cost + onward_[step.upper]);
+    for (const auto& step : metric_.up()[rank])
+      least = std::min(least, step.cost + onward_[step.upper]);
     return least;
   }
 

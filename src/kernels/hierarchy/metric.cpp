@@ -56,7 +56,8 @@ auto Metric<Cost>::arc_costs(const Input& input, Watch& watch) -> std::vector<Bo
       Cost& known = tail < head ? costs[edge].up : costs[edge].down;
       const Cost cost = input.cost(link.arc);
       if (input.with_routes && cost < known) {
-        parts_[2 * edge + (tail < head ? 0 : 1)] = {static_cast<std::uint32_t>(link.arc), no_id<Way>};
+        parts_[2 * edge + (tail < head ? 0 : 1)] = {static_cast<std::uint32_t>(link.arc),
+                                                    no_id<Way>};
       }
       known = std::min(known, cost);
     }
@@ -99,7 +100,8 @@ void Metric<Cost>::add_shortcuts(std::vector<Both>& costs, Watch& watch) {
 /// From the top down, the costs through upper nodes too: the perfect customisation. Around zones
 /// they may stay too high, which only keeps a needless step.
 template <class Cost>
-auto Metric<Cost>::distances(const std::vector<Both>& costs, Watch& watch) const -> std::vector<Both> {
+auto Metric<Cost>::distances(const std::vector<Both>& costs, Watch& watch) const
+    -> std::vector<Both> {
   const Order& order = *order_;
   std::vector<Both> least;
   reserve_large(least, costs.size());
@@ -121,8 +123,10 @@ auto Metric<Cost>::distances(const std::vector<Both>& costs, Watch& watch) const
       for (std::uint32_t far = near + 1; far < last; ++far) {
         const Both& between = across[order.heads[far]];
         const Both known = least[far];
-        to_rank = {std::min(to_rank.up, known.up + between.down), std::min(to_rank.down, between.up + known.down)};
-        least[far] = {std::min(known.up, direct.up + between.up), std::min(known.down, between.down + direct.down)};
+        to_rank = {std::min(to_rank.up, known.up + between.down),
+                   std::min(to_rank.down, between.up + known.down)};
+        least[far] = {std::min(known.up, direct.up + between.up),
+                      std::min(known.down, between.down + direct.down)};
       }
       least[near] = to_rank;
     }

@@ -43,7 +43,8 @@ class Metric {
   [[nodiscard]] const Order& order() const { return *order_; }
   [[nodiscard]] std::size_t size() const { return order_->parent.size(); }
   [[nodiscard]] bool is_zone(Rank rank) const { return !zones_.empty() && zones_[index(rank)]; }
-  /// The steps up from each rank, and those down to it. Only those that are shortest paths are kept.
+  /// The steps up from each rank, and those down to it. Only those that are shortest paths are
+  /// kept.
   [[nodiscard]] const NodeLists<Step>& up() const { return up_; }
   [[nodiscard]] const NodeLists<Step>& down() const { return down_; }
 

@@ -21,8 +21,9 @@ class Elimination {
   Elimination(const Adjacency& out, const Adjacency& in, Watch& watch)
       : watch_(watch),
         nodes_(out.node_count()),
-        most_edges_(std::min<std::size_t>(most_edges_per_arc * out.item_count() + edges_always_allowed,
-                                          std::numeric_limits<std::int32_t>::max() / 2)) {
+        most_edges_(
+            std::min<std::size_t>(most_edges_per_arc * out.item_count() + edges_always_allowed,
+                                  std::numeric_limits<std::int32_t>::max() / 2)) {
     watch.expect_memory(24 * (out.item_count() + out.node_count()));
     reserve_large(pool_, 3 * out.item_count());
     reserve_large(uppers_, 2 * out.item_count());
@@ -68,8 +69,9 @@ class Elimination {
 
   Order finish() {
     const auto edges_of = [&](Rank rank) {
-      return std::span(uppers_).subspan(order_.first_edge[index(rank)],
-                                        order_.first_edge[index(rank) + 1] - order_.first_edge[index(rank)]);
+      return std::span(uppers_).subspan(
+          order_.first_edge[index(rank)],
+          order_.first_edge[index(rank) + 1] - order_.first_edge[index(rank)]);
     };
     pool_ = {};
     for (NodeId& node : uppers_) node = order_.rank_of[node];
@@ -105,7 +107,8 @@ class Elimination {
     const double triangles =
         triangles_ + static_cast<double>(edges_to_come) * static_cast<double>(degree) / 2;
     return uppers_.size() + edges_to_come <= most_edges_ &&
-           static_cast<double>(entries_) / entries_per_step + triangles / triangles_per_step <= budget.in_all;
+           static_cast<double>(entries_) / entries_per_step + triangles / triangles_per_step <=
+               budget.in_all;
   }
 
   void eliminate(NodeId node) {

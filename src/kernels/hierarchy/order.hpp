@@ -25,7 +25,8 @@ struct Order {
   };
 
   NodeVector<Rank> rank_of;
-  /// The edges up from rank r are those from `first_edge[r]` to `first_edge[r + 1]`, by rising head.
+  /// The edges up from rank r are those from `first_edge[r]` to `first_edge[r + 1]`, by rising
+  /// head.
   std::vector<std::uint32_t> first_edge;
   std::vector<Rank> heads;
   NodeLists<Lower> lower;

@@ -28,7 +28,8 @@ template <class Slot, class Descent>
 }  // namespace
 
 template <class Cost>
-MatrixSweep<Cost>::MatrixSweep(const Metric<Cost>& metric, std::span<const NodeId> targets, Watch& watch)
+MatrixSweep<Cost>::MatrixSweep(const Metric<Cost>& metric, std::span<const NodeId> targets,
+                               Watch& watch)
     : metric_(metric), climb_(metric, metric.up()), slot_of_(metric.size(), no_id<std::uint32_t>) {
   std::vector<std::uint8_t> is_needed(metric.size());
   for (const NodeId target : targets) is_needed[index(metric.order().rank_of[target])] = 1;
@@ -51,11 +52,13 @@ MatrixSweep<Cost>::MatrixSweep(const Metric<Cost>& metric, std::span<const NodeI
   }
   watch.expect_memory(count * sizeof(Slot));
   slots_.resize(count);
-  for (const NodeId target : targets) target_slots_.push_back(slot_of_[metric.order().rank_of[target]]);
+  for (const NodeId target : targets)
+    target_slots_.push_back(slot_of_[metric.order().rank_of[target]]);
 }
 
 template <class Cost>
-void MatrixSweep<Cost>::run(std::span<const NodeId> sources, [[maybe_unused]] Instructions instructions) {
+void MatrixSweep<Cost>::run(std::span<const NodeId> sources,
+                            [[maybe_unused]] Instructions instructions) {
   for (Slot& slot : slots_) slot.costs.fill(impossible<Cost>);
   for (std::size_t lane = 0; lane < sources.size(); ++lane) {
     const Rank start = metric_.order().rank_of[sources[lane]];

@@ -25,7 +25,8 @@ class MatrixSweep {
   MatrixSweep(const Metric<Cost>& metric, std::span<const NodeId> targets, Watch& watch);
 
   /// For at most `sweep_lanes` sources.
-  void run(std::span<const NodeId> sources, Instructions instructions = Instructions::best_available);
+  void run(std::span<const NodeId> sources,
+           Instructions instructions = Instructions::best_available);
   /// By positions among the sources and the targets; `impossible` if there is no route.
   [[nodiscard]] Cost distance(std::size_t source, std::size_t target) const {
     return slots_[target_slots_[target]].costs[source];
@@ -43,7 +44,8 @@ class MatrixSweep {
  private:
   const Metric<Cost>& metric_;
   Climb<Cost> climb_;
-  /// By rank, or `no_id`. A zone has a second slot, before this one, for the routes that start there.
+  /// By rank, or `no_id`. A zone has a second slot, before this one, for the routes that start
+  /// there.
   NodeVector<std::uint32_t> slot_of_;
   std::vector<std::uint32_t> target_slots_;
   std::vector<Descent> descents_;
