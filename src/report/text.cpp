@@ -12,6 +12,7 @@
 #include "report/tables.hpp"
 #include "report/text_table.hpp"
 #include "report/writers.hpp"
+#include "search/criterion.hpp"
 
 namespace fairfront {
 
@@ -20,9 +21,9 @@ Fields units_of(const Report& report) {
   if (!report.outcome) return units;
   std::vector<std::string> used;
   const auto add_used = [&](const Item& item) {
-    const std::string* typed = item.get<std::string>();
+    const auto* typed = item.get<std::string>();
     if (typed == nullptr) return;
-    const std::string criterion(trim(typed->substr(0, typed->find_first_of("<>"))));
+    const std::string criterion(trim(limited_criterion(*typed)));
     used.insert(used.end(), {criterion, criterion.substr(criterion.find(':') + 1)});
   };
   for (const auto& [role, source] : report.inputs) {

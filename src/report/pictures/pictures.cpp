@@ -26,8 +26,8 @@ class PictureWriter : public ReportWriter {
   }
 
   void finish() override {
-    picture_(out_,
-             overview_ ? Gallery({overview_()}, false) : Gallery(std::move(reports_), batch_));
+    if (overview_) reports_ = {overview_()};
+    picture_(out_, Gallery(std::move(reports_), batch_ && !overview_));
   }
 
  private:

@@ -59,8 +59,10 @@ class RouteSearch {
       if (within_limits && !limit.measure.criterion.is_bottleneck()) add_limit(limit);
     }
     is_taken_.resize(rules.network.arc_count());
-    for (const ArcId arc : is_taken_.ids())
-      is_taken_[arc] = (within_limits ? rules.is_usable(arc) : rules.is_open(arc)) ? 1 : 0;
+    for (const ArcId arc : is_taken_.ids()) {
+      const bool is_taken = within_limits ? rules.is_usable(arc) : rules.is_open(arc);
+      is_taken_[arc] = is_taken ? 1 : 0;
+    }
     // Where each lead lasts and only the optimum is wanted, the first label at a position wins.
     const auto is_sum = [](const ArcMeasure& one) { return one.criterion.is_sum(); };
     compares_ = rules.is_front || !std::ranges::all_of(measures_, is_sum) ||

@@ -54,6 +54,7 @@ TEST(NegativeEntries, AnswersAreThoseOfExhaustiveSearchOrShowACycle) {
       continue;
     }
     std::vector<ValueRow> found;
+    found.reserve(result.front.size());
     for (const Point<Route>& point : result.front)
       found.emplace_back(point.values.begin(), point.values.end());
     if (!result.values.empty()) found.emplace_back(result.values.begin(), result.values.end());

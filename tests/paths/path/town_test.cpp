@@ -74,6 +74,7 @@ TEST(Towns, AnApproximateFrontIsRealSmallAndWithinEpsilon) {
       ASSERT_EQ(result.status, exact.empty() ? Status::infeasible : Status::approximate);
       EXPECT_EQ(verdict_of(make_report(town, "45", to, options, result)), "holds");
       std::vector<Sums> found;
+      found.reserve(result.front.size());
       for (const Point<Route>& point : result.front)
         found.push_back(sums_along(town, point.solution.value(), options.by));
       for (const Sums& point : exact) {
@@ -102,6 +103,7 @@ TEST(Towns, ManyPairsAndAMatrixAreThoseOfAPlainLabelSearch) {
     if (origin % 40 != 3) return;
     const auto fronts = plain_fronts(town, town.node(nodes[origin]), options.by);
     std::vector<Query> queries;
+    queries.reserve(nodes.size());
     for (const std::string& to : nodes) queries.push_back({nodes[origin], to});
     const std::vector<PathResult> pairs = path(town, queries, options);
     for (std::size_t at = 0; at < nodes.size(); ++at) {

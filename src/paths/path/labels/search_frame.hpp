@@ -112,7 +112,8 @@ class SearchFrame {
       const auto rest = [&](const Vector& of) {
         return std::span(of.data() + 1, problem_.by.size() - 1);
       };
-      for (std::size_t at = last; at-- > 0 && !(arrivals_[at].costs[0] < least);) {
+      for (std::size_t at = last; at-- > 0;) {
+        if (arrivals_[at].costs[0] < least) break;
         watch.tick();
         if (covers(rest(costs), rest(arrivals_[at].costs))) is_spare[at] = true;
       }
