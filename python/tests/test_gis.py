@@ -49,7 +49,8 @@ def test_lines_are_joined_measured_and_drawn_in_any_projection(file):
     assert fairfront.verify("r.json").proved
     route = r.to_geopandas().geometry[0]
     assert [round(y, 6) for _, y in route.coords] == [48, 48.002, 48.001, 48.003]
-    assert fairfront.path(file, *ENDS, by="toll", direction="way").status == "infeasible"
+    # The second line now leads only away from the end, so the route stops where the lines meet.
+    assert fairfront.path(file, *ENDS, by="toll", direction="way").values == {"toll": 2.5}
 
 
 def test_a_shapefile_is_all_its_parts():

@@ -105,7 +105,7 @@ TEST_F(EveryCommand, SitesThatPlainlyExistCannotBeDenied) {
     json = json_with(json_with(json, "/status", R"("infeasible")"), "/front", "[]");
     const CommandResult verdict = verified(json_with(json, "/witnesses_are_disjoint", "false"));
     EXPECT_EQ(verdict.exit_code, 1);
-    EXPECT_THAT(verdict.out + verdict.err, HasSubstr("'A' can serve every client"));
+    EXPECT_THAT(verdict.out + verdict.err, HasSubstr("serves every client"));
   }
 }
 

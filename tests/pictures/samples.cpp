@@ -83,7 +83,7 @@ Report crowded() {
     }};
   };
   report.front = Front{10'000, values, draw};
-  report.draw = [places](Drawing& drawing) { drawing = {"Crowded", places}; };
+  report.draw = [places](Drawing& drawing) { drawing = {.title = "Crowded", .places = places}; };
   return report;
 }
 
@@ -132,7 +132,9 @@ Report sites() {
     drawing.lines = {ties, {"longest trip", Tone::accent, LineStyle::plain, {ties.strokes[146]}}};
     drawing.spots = {clients, {"open site", Tone::main, Symbol::diamond, open}};
   });
-  report.draw = [places](Drawing& drawing) { drawing = {"Sites", places, true}; };
+  report.draw = [places](Drawing& drawing) {
+    drawing = {.title = "Sites", .places = places, .on_earth = true};
+  };
   return report;
 }
 

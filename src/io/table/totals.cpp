@@ -86,6 +86,13 @@ bool sums_up(const Strips& strips, std::size_t strip, Summary kind,
              numbers;
 }
 
+bool has_number(const Strips& strips, std::size_t strip) {
+  for (std::size_t at = 0; at < strips.length; ++at) {
+    if (strips.value(strip, at)) return true;
+  }
+  return false;
+}
+
 /// Nothing if all are data.
 std::optional<std::vector<std::size_t>> data_strips(const Strips& strips, bool in_matrix,
                                                     Source& source, Watch& watch) {
@@ -129,7 +136,8 @@ std::optional<std::vector<std::size_t>> data_strips(const Strips& strips, bool i
     add_to(above, strip);
     add_to(block, strip);
     const bool is_at_edge = strip + 2 >= strips.count || words_of(label).size() == 2;
-    if (is_at_edge && (kind == Summary::total || kind == Summary::average)) {
+    if (is_at_edge && (kind == Summary::total || kind == Summary::average) &&
+        has_number(strips, strip)) {
       doubted.emplace_back(label);
     }
   }

@@ -8,8 +8,8 @@
 #include "core/turns/legal_network.hpp"
 #include "paths/range/lengths.hpp"
 #include "paths/range/stations.hpp"
-#include "search/doubts.hpp"
 #include "paths/range/tours.hpp"
+#include "search/doubts.hpp"
 
 namespace fairfront {
 

@@ -206,8 +206,8 @@ Report make_report(const std::vector<Costs>& costs, const CentersOptions& option
                     {"limited", kept->limited},
                     {"fewest", seeks_fewest},
                     {"all", options.all},
-                    {"max_sets", options.max_sets},
                     {"main_component", options.main_component}};
+  if (options.all) report.options.push_back({"max_sets", options.max_sets});
   if (!costs.empty()) draw_centers(report, costs.front(), options.open, kept);
   return report;
 }

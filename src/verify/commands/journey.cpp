@@ -128,7 +128,7 @@ void check_all_stops(const Audit& audit, JourneyTerms& terms) {
   }
   // `before` is local at each destination, and the search took that of one.
   const bool has_one_window = audit.options["before"].is_null() || terms.data.zones.size() == 1;
-  is_complete&& has_one_window ? audit.checked(claim) : audit.unchecked(claim);
+  (is_complete && has_one_window) ? audit.checked(claim) : audit.unchecked(claim);
 }
 
 void note_first_release(const Audit& audit, const JourneyTerms& terms) {

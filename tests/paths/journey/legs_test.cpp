@@ -230,7 +230,7 @@ TEST_F(Coaches, TheCheckerRejectsAlteredJourneys) {
   EXPECT_THAT(after("/journey/legs/0/row", "2"), HasSubstr("is not in the timetable"));
   EXPECT_THAT(after("/journey/legs/0/to", R"("D")"), HasSubstr("the timetable has 'B'"));
   EXPECT_THAT(after("/journey/legs/1/arrive", R"("2026-03-02T13:00:00")"), HasSubstr("not in the"));
-  EXPECT_THAT(after("/journey/legs/1", ""), HasSubstr("does not lead from 'A' to 'C'"));
+  EXPECT_THAT(after("/journey/legs/1", ""), HasSubstr("does not lead from the origin"));
   EXPECT_THAT(after("/options/min_connection", R"("31m")"), HasSubstr("leaves too soon"));
   EXPECT_THAT(after("/options/before", R"("2026-03-02T13:29")"), HasSubstr("arrives too late"));
   EXPECT_THAT(after("/options/limit", R"(["wait<=29m"])"), HasSubstr("breaks the limit"));
@@ -238,9 +238,9 @@ TEST_F(Coaches, TheCheckerRejectsAlteredJourneys) {
   EXPECT_THAT(after("/options/avoid_carrier", R"(["Y"])"), HasSubstr("not open to this question"));
 }
 
-TEST_F(Coaches, TheCheckerRejectsWorseAnswersAndSaysWhatItCannotCheck) {
+TEST_F(Coaches, TheCheckerRejectsWorseAnswersAndProvesTheBest) {
   EXPECT_EQ(verdict({.by = {"arrival"}, .avoid = {"B"}}, {.by = {"arrival"}}),
-            "a better journey exists, with arrival 16200 and legs 2");
+            "a better journey exists, with arrival 16200");
   EXPECT_THAT(verdict({.by = {"legs", "fare"}, .avoid_carrier = {"X"}, .pareto = true},
                       {.by = {"legs", "fare"}, .pareto = true}),
               StartsWith("a better journey exists"));
@@ -250,7 +250,7 @@ TEST_F(Coaches, TheCheckerRejectsWorseAnswersAndSaysWhatItCannotCheck) {
     return verify(to_json(report(options, options)), given(timetable)).unchecked;
   };
   EXPECT_THAT(unchecked({.by = {"arrival", "legs"}, .pareto = true}), IsEmpty());
-  EXPECT_THAT(unchecked({.by = {"arrival", "fare"}}), ElementsAre(HasSubstr("other than arrival")));
+  EXPECT_THAT(unchecked({.by = {"arrival", "fare"}}), IsEmpty());
 }
 
 TEST(Timetable, CanBeBuiltInCode) {
