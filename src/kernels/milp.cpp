@@ -59,6 +59,7 @@ class TreeEvents : public CbcEventHandler {
 
 /// CBC takes a linear program that was abandoned for one with no solution, and still reports a
 /// finished search. So the LP solver itself, and each copy of it, notes such a failure.
+// NOLINTNEXTLINE(misc-multiple-inheritance): the several bases are CLP's own
 class WatchedSimplex : public OsiClpSolverInterface {
  public:
   explicit WatchedSimplex(bool& has_failed) : has_failed_(&has_failed) {}

@@ -1,5 +1,7 @@
 #include "io/cells/units.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <vector>
@@ -122,7 +124,7 @@ std::string known_unit(std::string_view text) {
     if (at == std::string_view::npos) continue;
     const std::string above = known_unit(trim(text.substr(0, at)));
     const std::string below = known_unit(trim(text.substr(at + per.size())));
-    return above.empty() || below.empty() ? "" : above + '/' + below;
+    return above.empty() || below.empty() ? "" : fmt::format("{}/{}", above, below);
   }
   const UnitName* unit = find_unit(text);
   return unit == nullptr ? "" : std::string(unit->usual);

@@ -150,7 +150,7 @@ class PlaceMatrix {
     for (const Place& client : places_) {
       if (client.column == nullptr || client.column->data().kinds.empty()) continue;
       const auto cell = [&](std::size_t row) {
-        const CellPlace own{client.column, row};
+        CellPlace own{client.column, row};
         if (!is_gap(own) || (row != client.row && !is_pivot)) return own;
         ++(row == client.row ? zeros : infinities);
         return CellPlace{.otherwise = row == client.row ? 0 : Number::infinity()};
@@ -258,7 +258,7 @@ bool names_sites(std::string_view corner) {
 
 Table complete_matrix(const Table& matrix, const MatrixOrigin& origin, Watch& watch) {
   if (matrix.columns().size() < 2 || matrix.row_count() == 0) return matrix;
-  const Table bare = without_margins(matrix, watch);
+  Table bare = without_margins(matrix, watch);
   if (bare.columns().size() < 2 || bare.row_count() == 0) return bare;
   PlaceMatrix places(bare, watch);
   Table whole = places.complete(origin.is_pivot);

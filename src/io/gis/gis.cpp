@@ -118,7 +118,7 @@ class LayerTable {
   void start(Shape shape) {
     for (const std::string& name : layer_.field_names()) append_cell(table_, name);
     if (shape == Shape::line) {
-      input_.lines.emplace().is_on_earth = layer_.is_on_earth();
+      input_.lines.emplace(Input::Lines{}).is_on_earth = layer_.is_on_earth();
       if (!ends_ && (!input_.options.from_column.empty() || !input_.options.to_column.empty())) {
         input_.fail(0, "the layer lacks an end column that was named; its columns are " +
                            list_names(layer_.field_names()));

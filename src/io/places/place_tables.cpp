@@ -114,9 +114,9 @@ std::pair<PlacedNodes, PlacedNodes> find_each_pair(const PlaceColumns& from, con
       const auto [first, second] = find_ends(network, origin, goal);
       found.first.push_back(first);
       found.second.push_back(second);
-    } catch (const Error& error) {
+    } catch (const Error&) {
       from.at_row(row, [&] { return find_place(network, origin, PlaceUse::any); });
-      to.at_row(row, [&] { throw error; });
+      to.at_row(row, [] { throw; });
     }
   }
   return found;

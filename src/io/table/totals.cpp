@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <limits>
 #include <optional>
 
 #include "core/columns/cell_words.hpp"
@@ -27,8 +28,8 @@ struct Strips {
 
 struct Tally {
   double sum = 0;
-  double least = INFINITY;
-  double greatest = -INFINITY;
+  double least = std::numeric_limits<double>::infinity();
+  double greatest = -std::numeric_limits<double>::infinity();
   std::size_t count = 0;
 
   void add(double value) {
@@ -189,7 +190,7 @@ Table without_total_rows(const Table& table, Watch& watch) {
   // Among fewer rows, a sum is too often chance.
   constexpr std::size_t enough_unlabelled = 3;
   constexpr std::size_t enough_labelled = 6;
-  const Table kept = without_rows(table, false, watch);
+  Table kept = without_rows(table, false, watch);
   const std::size_t rows = kept.row_count();
   if (rows < enough_unlabelled || rows < table.row_count() || !ends_in_sums(kept)) return kept;
   const Column& labels = kept.columns().front();

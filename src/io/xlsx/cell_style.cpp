@@ -107,7 +107,8 @@ CellStyle style_of_code(std::string_view code) {
   return {has("ymd") ? Kind::date : Kind::number};
 }
 
-std::optional<std::string> styled_text(std::string_view stored, CellStyle style, bool from_1904) {
+std::optional<std::string> styled_text(std::string_view stored, const CellStyle& style,
+                                       bool from_1904) {
   // A long id keeps the digits that a double would lose.
   if (style.kind == Kind::number && !stored.empty() && std::ranges::all_of(stored, is_digit)) {
     return std::string(style.least_digits - std::min(style.least_digits, stored.size()), '0') +=

@@ -24,6 +24,7 @@ CellStyle style_of_code(std::string_view code);
 
 /// A stored number as its shortest decimal, or as ISO 8601 text. Days count from 1900, or from 1904
 /// in some workbooks. Empty if `stored` is no number.
-std::optional<std::string> styled_text(std::string_view stored, CellStyle style, bool from_1904);
+std::optional<std::string> styled_text(std::string_view stored, const CellStyle& style,
+                                       bool from_1904);
 
 }  // namespace fairfront::io
