@@ -84,3 +84,11 @@ def test_several_feeds_keep_their_names_in_a_pickle():
         r = fairfront.journey(feed, "north:HAR", "south:SUM", after=AFTER, by="arrival", walk=0)
         assert r.values == {"arrival": 3480} and r.verify()
     assert fairfront.info(both).feeds == ["north", "south"]
+
+
+def test_a_batch_that_names_its_stops_is_proved(in_scratch_folder):
+    Path("trips.csv").write_text("from,to\nHarbour,Summit\nMarket,Summit\n")
+    fairfront.journey(FEED, queries="trips.csv", after=AFTER, by="arrival").save("all.json")
+    assert fairfront.verify("all.json").proved
+    Path("all.json").write_text(Path("all.json").read_text().replace('"MAR"', '"HAR"'))
+    assert not fairfront.verify("all.json").holds

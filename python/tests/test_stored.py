@@ -22,6 +22,11 @@ def test_saved_results_still_verify(name):
     assert verdict.holds and verdict.checked, verdict.fault
 
 
+def test_a_stored_route_under_a_limit_is_searched_on_request():
+    assert "first release" in fairfront.verify(VERSION_1 / "batch.json").unchecked[0]
+    assert fairfront.verify(VERSION_1 / "batch.json", time_limit=600).proved
+
+
 def test_pickled_inputs_can_still_be_solved():
     network, timetable, sinks, shared = load("inputs")
     assert fairfront.share(network, "1", sinks).exact == shared.exact

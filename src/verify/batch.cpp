@@ -1,9 +1,12 @@
 #include "verify/batch.hpp"
 
 #include <algorithm>
+#include <optional>
 
+#include "fairfront/error.hpp"
 #include "fairfront/io.hpp"
 #include "fairfront/places.hpp"
+#include "fairfront/timetable.hpp"
 
 namespace fairfront::checker {
 
@@ -14,6 +17,17 @@ struct Rows {
   std::vector<std::string> origins;
   std::vector<std::string> destinations;
   bool is_matrix = false;
+  /// A row may name a stop that its answer gives by id.
+  std::optional<Timetable> timetable{};
+
+  [[nodiscard]] bool is_same(const std::string& asked, const std::string& answered) const {
+    if (asked.empty() || asked == answered) return true;
+    try {
+      return timetable && timetable->stop(asked) == timetable->stop(answered);
+    } catch (const Error&) {
+      return false;
+    }
+  }
 
   [[nodiscard]] std::size_t size() const {
     return is_matrix ? origins.size() * destinations.size() : origins.size();
@@ -22,8 +36,8 @@ struct Rows {
   [[nodiscard]] bool is_answered_by(std::size_t row, const Claim& answer) const {
     const std::string& from = origins[is_matrix ? row / destinations.size() : row];
     const std::string& to = destinations[is_matrix ? row % destinations.size() : row];
-    return (from.empty() || answer["options"]["from"].text() == from) &&
-           (to.empty() || answer["options"]["to"].text() == to);
+    return is_same(from, answer["options"]["from"].text()) &&
+           is_same(to, answer["options"]["to"].text());
   }
 };
 
@@ -79,7 +93,8 @@ void check_batch(const std::vector<Claim>& answers, const Audit& audit) {
   if (!has_rows && !audit.options.has("to_all")) return;
   for (const Claim& answer : answers) require_one_question(answer, audit.result);
   if (!has_rows) return;
-  const Rows rows = rows_of(audit);
+  Rows rows = rows_of(audit);
+  if (audit.result["command"].text() == "journey") rows.timetable = audit.inputs.timetable();
   const std::string claim = "each query of the batch has its answer";
   if (!audit.turn.is_whole_batch) {
     std::size_t row = 0;

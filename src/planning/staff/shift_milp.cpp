@@ -57,6 +57,7 @@ void improve(const Problem& problem, Plan& plan, Watch& watch) {
   }
   if (!solution.values.empty()) {
     std::vector<BigInt> workers;
+    workers.reserve(solution.values.size());
     for (const double value : solution.values)
       workers.emplace_back(std::max(0.0, std::round(value)));
     if (!std::ranges::equal(on_duty(problem, workers), problem.need, std::greater_equal()) ||

@@ -56,7 +56,7 @@ Report make_report(const Network& network, std::string_view from, std::string_vi
   report.options = {{"from", from},           {"to", to},
                     {"by", options.by},       {"limit", options.limit},
                     {"avoid", options.avoid}, {"pareto", options.pareto}};
-  if (!options.without.empty()) report.options.push_back({"without", options.without});
+  report.options.push_back({"without", options.without});
   if (options.epsilon) report.options.push_back({"epsilon", *options.epsilon});
   if (options.negative) report.options.push_back({"negative", true});
   if (options.pareto && !report.front) report.front = Front{};

@@ -196,6 +196,12 @@ class PathChecker {
     if (rules_.is_front) claim = "no route beats a point of the front, and no point is missing";
     if (rules_.stretch > 1) claim = "each route has a point of the front within epsilon of it";
     if (points.empty()) claim = "there is no route";
+    // Programs rely on the verdict of a stored result, and the first release, which recorded no
+    // `without`, left this claim open. A time limit asks for the search all the same.
+    if (!audit_.options.has("without") && rules_.has_hard_limits() && !audit_.watch.time_limit()) {
+      audit_.unchecked(claim + " (a result of the first release; --time-limit searches for it)");
+      return;
+    }
     std::optional<Scores> missed;
     try {
       missed = find_missed(points);
