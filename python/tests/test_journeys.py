@@ -1,7 +1,9 @@
 """Journeys from door to door, and the solver that keeps its days."""
 
+import os
 import pickle
 import shutil
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -88,7 +90,8 @@ def test_several_feeds_keep_their_names_in_a_pickle():
 
 def test_a_batch_that_names_its_stops_is_proved(in_scratch_folder):
     Path("trips.csv").write_text("from,to\nHarbour,Summit\nMarket,Summit\n")
-    fairfront.journey(FEED, queries="trips.csv", after=AFTER, by="arrival").save("all.json")
+    asked = f"--queries trips.csv --after {AFTER} --by arrival --output all.json".split()
+    subprocess.run([os.environ["FAIRFRONT_COMMAND"], "journey", FEED, *asked], check=True)
     assert fairfront.verify("all.json").proved
     Path("all.json").write_text(Path("all.json").read_text().replace('"MAR"', '"HAR"'))
     assert not fairfront.verify("all.json").holds

@@ -9,6 +9,7 @@
 
 #include "core/text.hpp"
 #include "verify/audit.hpp"
+#include "verify/batch.hpp"
 
 namespace fairfront {
 
@@ -27,7 +28,6 @@ using Checker = void (*)(const Audit&);
 Checker checker_of(const std::string& command) {
   static const std::map<std::string, Checker> checkers = {
 #define FAIRFRONT_CHECKER(command, function) {command, function},
-#include "verify/batch.hpp"
 #include "verify/checker_list.inc"
 #undef FAIRFRONT_CHECKER
   };
