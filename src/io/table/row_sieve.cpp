@@ -22,7 +22,8 @@ bool is_sum_label(std::string_view cell) {
 }
 
 /// `#12` and `# 12` may be names, and so may whatever stands in quotes before other cells.
-bool is_comment(const Row& row, bool is_lone) {
+bool is_comment(const Row& row, bool is_lone, bool lists_names) {
+  if (lists_names && row.opens_with_quote) return false;
   const std::string_view first = row.cells[0];
   if (is_lone && first.starts_with("```")) return true;  // pasted with its Markdown fence
   if (!first.starts_with('#') && !first.starts_with("//")) return false;
@@ -173,7 +174,7 @@ void RowSieve::pass(Row& row) {
   const std::string_view label = first == row.cells.end() ? "" : *first;
   const bool is_lone = std::ranges::count_if(row.cells, is_filled) == 1;
   if (row.may_swallow_rows && swallowing_line_ == 0) swallowing_line_ = row.line;
-  if (is_comment(row, is_lone)) {
+  if (is_comment(row, is_lone, keys_.allows_lone_name && !keys_.positions.empty())) {
     comments_.add(row, label);
   } else if (is_header(row)) {
     headers_.add(row, label);

@@ -260,7 +260,8 @@ TEST_F(Streets, LimitsInEverySpelling) {
       {"maxweight", "7.5 t", "7.5"},         {"maxweight", "3500 kg", "3.5"},
       {"maxweight", "10 st", "9.0718"},      {"maxweight", "10,000 lbs", "4.5359"}};
   for (const auto& [key, text, value] : spellings) {
-    EXPECT_EQ(cells("car", "highway=motorway|" + key + '=' + text, key), '>' + value) << text;
+    EXPECT_EQ(cells("car", fmt::format("highway=motorway|{}={}", key, text), key), '>' + value)
+        << text;
   }
   EXPECT_EQ(cells("car", "highway=road|maxheight=4|maxheight:backward=3", "maxheight"), ">4<3");
   GridMap map = GridMap().way({11, 12, 13, 14}, "highway=motorway|maxheight=low");

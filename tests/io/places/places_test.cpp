@@ -22,6 +22,7 @@ TEST(PointIndex, AgreesWithAScan) {
                     random.between(0, 9) / 100.0};
   };
   std::vector<std::pair<NodeId, Position>> points;
+  points.reserve(600);
   for (std::uint32_t node = 0; node < 600; ++node) points.emplace_back(NodeId{node}, any_place());
   const PointIndex tree(points);
   for (int query = 0; query < 300; ++query) {

@@ -1,5 +1,7 @@
 // Tables as people save them: with units, totals, notes and slips.
 
+#include <fmt/format.h>
+
 #include <map>
 
 #include "io/files.hpp"
@@ -140,11 +142,12 @@ TEST_F(SavedTables, IdsThatASpreadsheetRewroteGetAWarning) {
                                                                      {"1200", "1,200"},
                                                                      {"Old Town", "Old  Town"},
                                                                      {"St John's", "St John’s"}}) {
-    EXPECT_EQ(arcs("from;to\n" + one + ';' + other + '\n'), one + '>' + other + ';');
+    EXPECT_EQ(arcs(fmt::format("from;to\n{};{}\n", one, other)), fmt::format("{}>{};", one, other));
     EXPECT_THAT(last_source().warnings, ElementsAre(AllOf(HasSubstr(one), HasSubstr(other))));
-    const std::string nodes = write("t.csv", "node;x\n" + one + ";1\n" + other + ";1\n");
+    const std::string nodes = write("t.csv", fmt::format("node;x\n{};1\n{};1\n", one, other));
     EXPECT_THAT(read_table(nodes, {"node"}).source().warnings, ElementsAre(HasSubstr(other)));
   }
+  EXPECT_EQ(read_table(write("t.csv", "node,x\na,1\n\"# b\",\n"), {"node"}).row_count(), 2);
   EXPECT_EQ(arcs("from,to\n1.1,1.10\n1 23,12 3\n0,10\n"), "1.1>1.10;1 23>12 3;0>10;");
   EXPECT_THAT(last_source().warnings, IsEmpty());
 }

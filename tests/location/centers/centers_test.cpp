@@ -169,6 +169,7 @@ TEST(Centers, OpenSitesLimitsAndTiesAgreeWithExhaustiveSearch) {
     ASSERT_EQ(result.status, sets.empty() ? Status::infeasible : Status::optimal);
     if (sets.empty()) continue;
     std::vector<Vector> front;
+    front.reserve(sets.size());
     for (const auto& [radii, ties] : sets) front.push_back(radii);
     front = front_of(front);
     if (!options.pareto) {
@@ -457,6 +458,7 @@ TEST(Convexify, ReadsMatricesAndPoints) {
     const ConvexifyResult result = convexify(costs, options);
     EXPECT_EQ(verdict_of(make_report(costs, options, result), given(costs)), "holds");
     std::vector<Vector> originals;
+    originals.reserve(result.front.size());
     for (const auto& [values, siting] : result.front)
       originals.push_back(exact_values(siting->original));
     EXPECT_EQ(originals, front_of(all_radii(cube, options.p)));
