@@ -46,7 +46,7 @@ Network random_map(Random& random) {
   detail::NetworkData data = builder.build().data();
   for (int ban = random.between(1, 6); ban > 0; --ban) {
     NodeRun run = {any_node()};
-    const std::size_t size = random.pick<std::size_t>({3, 3, 3, 4, longest_ban});
+    const auto size = random.pick<std::size_t>({3, 3, 3, 4, longest_ban});
     while (run.size() < size && !data.out[run.back()].empty()) {
       const auto links = data.out[run.back()];
       run.push_back(random.pick<Link>({links.begin(), links.end()}).node);
@@ -145,8 +145,8 @@ TEST(Turns, PathsAndFrontsAgreeWithAPlainSearch) {
       for (const auto& [values, route] : batch[at].front) {
         found.push_back({whole(values[0]), whole(values[1]), whole(values[2])});
         ASSERT_TRUE(is_legal(map, route->nodes));
-        repeating +=
-            std::set(route->nodes.begin(), route->nodes.end()).size() < route->nodes.size();
+        if (std::set(route->nodes.begin(), route->nodes.end()).size() < route->nodes.size())
+          ++repeating;
       }
       ASSERT_EQ(found, expected);
       const PathResult calm = path(map, start, end, calmest);
