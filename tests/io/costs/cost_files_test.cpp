@@ -58,8 +58,12 @@ TEST(CostFiles, EachWayToSaveAMatrixGivesOneAnswer) {
            ",A,B,C\nA,0,4 km,9 km\nB,4 km,0,5 km\nC,9 km,5 km,0\n",
            "\"A\" \"B\" \"C\"\n\"A\" 0 4 9\n\"B\" 4 0 5\n\"C\" 9 5 0\n",
            "\"\",\"V1\",\"V2\",\"V3\"\nA,NA,4,9\nB,4,NA,5\nC,9,5,NA\n",
-           ("Sum of km,Column Labels\nRow Labels,p,q,Grand Total\nA,1,,1\nB,4,5,9\n"
-            "Grand Total,5,5,10\n"),
+           R"(Sum of km,Column Labels
+Row Labels,p,q,Grand Total
+A,1,,1
+B,4,5,9
+Grand Total,5,5,10
+)",
            ",km,km\nclient,p,q\nsite,,\nA,1,9\nB,4,5\n",
            "site,p,q,All\nA,1,9,5\nB,4,5,4.5\nAll,2.5,7,4.75\n",
            "client,A,B\nx,1,4\ny,9,5\n",
