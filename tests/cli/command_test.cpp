@@ -79,7 +79,7 @@ TEST_F(Shell, ValuesMayStartWithAMinusAndNeverSwallowTheFile) {
   EXPECT_EQ(json_at(json, "/route"), R"({"nodes":["-1","s","t"],"arc_rows":[4,3]})");
   EXPECT_EQ(json_at(json, "/options"),
             R"({"from":"-1","to":"t","by":["toll"],"limit":["time<=9","hops<=5"],)"
-            R"("avoid":["a"],"pareto":false})");
+            R"("avoid":["a"],"pareto":false,"without":[]})");
 }
 
 TEST_F(Shell, TheExitCodeFollowsTheStatus) {
